@@ -5,7 +5,7 @@
 
   <groupId>org.sparserecon</groupId>
   <artifactId>Sparse_Recon</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Sparse Recon</name>
   <description>Deconvolution and tomography by sparse recovery, for ImageJ and Fiji.</description>
   <licenses>

@@ -16,6 +16,11 @@ public interface Monitor {
   /** Tells the user, in a sentence, of something done to their data or worth knowing. */
   default void note(String text) {}
 
+  /** Tells the user that the result should not be trusted. Unless overridden, it is a note. */
+  default void warning(Warning warning) {
+    note(warning.toString());
+  }
+
   /** Whether {@link #iterated} is wanted; it can cost an extra operator call an iteration. */
   default boolean wantsHistory() {
     return false;
@@ -40,7 +45,7 @@ public interface Monitor {
     return new PartMonitor(this, from, to, true);
   }
 
-  /** Like {@link #part}, for trial runs, whose notes and history are dropped. */
+  /** Like {@link #part}, for trial runs, whose notes, warnings and history are dropped. */
   default Monitor trial(double from, double to) {
     return new PartMonitor(this, from, to, false);
   }

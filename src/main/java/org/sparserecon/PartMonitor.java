@@ -32,6 +32,13 @@ final class PartMonitor implements Monitor {
   }
 
   @Override
+  public void warning(Warning warning) {
+    if (counts) {
+      whole.warning(warning);
+    }
+  }
+
+  @Override
   public boolean wantsHistory() {
     return counts && whole.wantsHistory();
   }

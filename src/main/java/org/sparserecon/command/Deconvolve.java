@@ -9,9 +9,9 @@ import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
 import org.sparserecon.imaging.Boundary;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.restoration.RestorationPlan;
+import org.sparserecon.inverse.Plan;
 
 /** Removes a known blur from an image, a stack or a hyperstack. */
 @Plugin(

@@ -7,9 +7,9 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.restoration.RestorationPlan;
+import org.sparserecon.inverse.Plan;
 
 /** Removes noise, with the prior of deconvolution and no blur. */
 @Plugin(

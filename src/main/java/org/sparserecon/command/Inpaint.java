@@ -14,9 +14,9 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.restoration.RestorationPlan;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 

@@ -10,8 +10,8 @@ import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
 
 /** One plane of a quick run on a small part of the input. Not part of the promised API. */
 public final class Preview {

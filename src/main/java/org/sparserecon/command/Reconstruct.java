@@ -16,11 +16,11 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.tomography.Scan;
 import org.sparserecon.imaging.tomography.ScanPlanner;
 import org.sparserecon.imaging.tomography.Signal;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 

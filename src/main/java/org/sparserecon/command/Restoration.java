@@ -7,8 +7,9 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.ResultImage;
 import org.sparserecon.solver.Outcome;
@@ -48,10 +49,10 @@ final class Restoration implements Serializable {
   }
 
   /** What each channel's plan estimated and chose. */
-  List<Serializable> estimates() {
-    List<Serializable> estimates = new ArrayList<>();
+  Findings estimates() {
+    List<Findings> estimates = new ArrayList<>();
     plans.forEach(plan -> estimates.add(plan.estimates()));
-    return estimates;
+    return Findings.listOf(estimates);
   }
 
   int pieces() {

@@ -11,8 +11,8 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.command.option.Option;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 
@@ -101,7 +101,7 @@ final class RestoringRun {
     Gson gson = new GsonBuilder().serializeSpecialFloatingPointValues().create();
     for (Plan plan : restoration.plans) {
       fingerprint.text(plan.resultShape()).text(plan.pieces()).text(plan.tileSize());
-      fingerprint.text(gson.toJson(plan.estimates()));
+      fingerprint.text(gson.toJson(plan.estimates().plain()));
     }
     return fingerprint.finish();
   }
@@ -121,7 +121,7 @@ final class RestoringRun {
         && restoration.plans.stream().mapToInt(Plan::tileSize).allMatch(other -> other == side)) {
       command.tileSize = side;
     }
-    job.estimates(restoration.estimates());
+    job.estimates(restoration.estimates().plain());
   }
 
   private ImageLayout stamped(ImageLayout layout) {

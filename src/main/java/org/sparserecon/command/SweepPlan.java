@@ -6,14 +6,15 @@ import ij.gui.Roi;
 import ij.gui.TextRoi;
 import java.awt.Color;
 import java.awt.Font;
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.solver.Outcome;
 
 /** The plans for several strengths, whose results stand side by side. */
@@ -63,8 +64,8 @@ final class SweepPlan implements Plan {
   }
 
   @Override
-  public Serializable estimates() {
-    return panels.stream().map(Plan::estimates).toArray();
+  public Findings estimates() {
+    return Findings.listOf(panels.stream().map(Plan::estimates).collect(Collectors.toList()));
   }
 
   @Override

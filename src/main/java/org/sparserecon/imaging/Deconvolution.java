@@ -10,6 +10,7 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.imaging.restoration.RestorationPlan;
+import org.sparserecon.inverse.Plan;
 
 /**
  * Deconvolves one channel of one frame, with axes x, y and z. It gives the pixels of the {@code

@@ -13,6 +13,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.inverse.Plan;
 
 /** Reads and writes ImgLib2 images by blocks, so a lazy cell image is never loaded whole. */
 final class ImgLibVolumes {

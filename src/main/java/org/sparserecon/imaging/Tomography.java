@@ -11,6 +11,7 @@ import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.tomography.Scan;
 import org.sparserecon.imaging.tomography.ScanPlanner;
 import org.sparserecon.imaging.tomography.Signal;
+import org.sparserecon.inverse.Plan;
 
 /**
  * Reconstructs slices from one channel of one scan, and gives the pixels of the {@code reconstruct}

@@ -1,6 +1,5 @@
 package org.sparserecon.command;
 
-import java.io.Serializable;
 import java.util.List;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
@@ -9,8 +8,9 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.solver.Outcome;
 import org.sparserecon.solver.StopReason;
 
@@ -34,8 +34,8 @@ class Gain extends RestoringCommand {
     }
 
     @Override
-    public Serializable estimates() {
-      return new double[] {gain, Double.NaN};
+    public Findings estimates() {
+      return new Findings().number("gain", gain).number("unknown", Double.NaN);
     }
 
     @Override

@@ -23,8 +23,8 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageFiles;
 
 class RestoringCommandTest {
@@ -114,7 +114,8 @@ class RestoringCommandTest {
     assertEquals(4, report.get("iterations").getAsInt());
     assertEquals("converged", report.get("stop_reason").getAsString());
     assertEquals(0.25, report.get("residual").getAsDouble());
-    assertEquals("[[1.0,null],[1.0,null]]", report.get("estimates").toString());
+    String channel = "{\"gain\":1.0,\"unknown\":null}";
+    assertEquals("[" + channel + "," + channel + "]", report.get("estimates").toString());
     assertEquals("[\"Multiplied.\"]", report.get("notes").toString());
   }
 

@@ -2,6 +2,7 @@ package org.sparserecon.imaging.restoration;
 
 import java.io.Serializable;
 import org.sparserecon.imaging.Camera;
+import org.sparserecon.inverse.Findings;
 
 /** What is known of one channel, given or estimated, in the image's units. Reports show it. */
 final class Estimates implements Serializable {
@@ -43,6 +44,16 @@ final class Estimates implements Serializable {
                     : 1e-6 * Math.max(line.least, sample.deviation * sample.deviation)));
     typicalNoise = Math.sqrt(model().variance(sample.mean));
     saturation = Double.isInfinite(sample.saturation) ? null : sample.saturation;
+  }
+
+  Findings findings() {
+    return new Findings()
+        .number("background", background)
+        .number("noise", noise)
+        .number("gain", gain)
+        .number("typical_noise", typicalNoise)
+        .number("saturation", saturation)
+        .number("lambda", lambda);
   }
 
   NoiseModel model() {

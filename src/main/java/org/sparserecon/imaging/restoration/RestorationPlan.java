@@ -1,6 +1,5 @@
 package org.sparserecon.imaging.restoration;
 
-import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
 import org.sparserecon.BadInputException;
@@ -11,9 +10,10 @@ import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Camera;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.restoration.Tiling.Tile;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.solver.Outcome;
 
 /** Deconvolves, denoises or inpaints one channel, tile by tile. NaN pixels count as missing. */
@@ -111,8 +111,8 @@ public final class RestorationPlan implements Plan {
   }
 
   @Override
-  public Serializable estimates() {
-    return estimates;
+  public Findings estimates() {
+    return estimates.findings();
   }
 
   @Override

@@ -1,11 +1,11 @@
 package org.sparserecon.imaging.tomography;
 
-import java.io.Serializable;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.solver.Outcome;
 
 /** One slice, reconstructed once for each candidate of the rotation axis. */
@@ -38,7 +38,7 @@ final class CenterSweep implements Plan {
   }
 
   @Override
-  public Serializable estimates() {
+  public Findings estimates() {
     return slice.estimates();
   }
 

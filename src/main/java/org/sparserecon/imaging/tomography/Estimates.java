@@ -1,6 +1,7 @@
 package org.sparserecon.imaging.tomography;
 
 import java.io.Serializable;
+import org.sparserecon.inverse.Findings;
 import org.sparserecon.operator.Wavelet;
 
 /** What was estimated and chosen for a scan, as the report shows it. Null does not apply. */
@@ -27,4 +28,16 @@ final class Estimates implements Serializable {
 
   /** The step in attenuation per pixel below which the adaptive prior sees no edge. */
   Double faintestEdge;
+
+  Findings findings() {
+    return new Findings()
+        .number("center", center)
+        .number("noise", noise)
+        .number("full_weight", fullWeight)
+        .number("solved_size", solvedSize)
+        .choice("wavelet", wavelet)
+        .number("levels", levels)
+        .number("lambda", lambda)
+        .number("faintest_edge", faintestEdge);
+  }
 }

@@ -1,6 +1,5 @@
 package org.sparserecon.imaging.tomography;
 
-import java.io.Serializable;
 import java.util.Arrays;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
@@ -10,9 +9,10 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.OrthogonalPrior;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.Composition;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.Mask;
@@ -75,8 +75,8 @@ final class ScanPlan implements Plan {
   }
 
   @Override
-  public Serializable estimates() {
-    return estimates;
+  public Findings estimates() {
+    return estimates.findings();
   }
 
   @Override

@@ -10,9 +10,9 @@ import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.OrthogonalPrior;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Makes the automatic choices for a scan on a few of its slices, once for all of them. */

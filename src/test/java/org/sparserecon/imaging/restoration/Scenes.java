@@ -7,11 +7,11 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Camera;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.simulation.Acquisition;
 import org.sparserecon.imaging.simulation.Phantom;
+import org.sparserecon.inverse.Plan;
 
 /** Small scenes with a known truth, and ways to restore and judge them. */
 final class Scenes {

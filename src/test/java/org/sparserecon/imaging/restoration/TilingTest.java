@@ -18,10 +18,10 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Camera;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.GaussianPsf;
+import org.sparserecon.inverse.Plan;
 
 class TilingTest {
   private static final Volume PSF = GaussianPsf.of(1.3, 0);

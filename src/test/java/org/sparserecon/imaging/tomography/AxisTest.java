@@ -62,6 +62,6 @@ class AxisTest {
     rig.scan.center = null;
     rig.scan.filtered = true;
     rig.plan();
-    return rig.estimates().center;
+    return rig.estimate("center");
   }
 }

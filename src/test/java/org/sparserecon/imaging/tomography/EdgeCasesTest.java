@@ -19,9 +19,9 @@ import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.ScanGeometry;
 import org.sparserecon.solver.Algorithm;
 

@@ -5,11 +5,12 @@ import static org.sparserecon.operator.Operators.error;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
-import org.sparserecon.imaging.Plan;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.Operators;
 import org.sparserecon.operator.ScanGeometry;
@@ -70,8 +71,9 @@ final class Rig implements Monitor {
     return error(run(), truth);
   }
 
-  Estimates estimates() {
-    return (Estimates) plan.estimates();
+  /** A figure of the report. */
+  double estimate(String key) {
+    return ((Number) ((Map<?, ?>) plan.estimates().plain()).get(key)).doubleValue();
   }
 
   boolean noted(String words) {

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging;
+package org.sparserecon.inverse;
 
 import java.io.Serializable;
 import org.sparserecon.Monitor;
@@ -20,8 +20,8 @@ public interface Plan extends Serializable {
   /** The longest side of a piece, as {@code tile_size} would ask for it; 0 if nothing is cut. */
   int tileSize();
 
-  /** What was estimated and chosen: an object of plain fields, which the report shows as JSON. */
-  Serializable estimates();
+  /** What was estimated and chosen, as the report shows it. */
+  Findings estimates();
 
   /** Restores one piece of one frame. */
   Outcome restore(int piece, VolumeSource input, VolumeSink result, Monitor monitor);
