@@ -17,7 +17,8 @@ import picocli.CommandLine.Parameters;
     description = "Times whole runs on simulated data. Run it on an idle machine.",
     footer = {
       "JAVA_HOME chooses the JDK. deconwolf is taken as dw from the PATH.",
-      ".ci/benchmark jmh [ARGUMENTS] runs the kernel benchmarks instead."
+      ".ci/benchmark jmh [ARGUMENTS] runs the kernel benchmarks instead.",
+      ".ci/benchmark quality [GROUP] scores the results instead."
     })
 public final class Comparison implements Callable<Integer> {
   private enum Row {

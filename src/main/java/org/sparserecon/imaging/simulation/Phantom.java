@@ -1,6 +1,5 @@
 package org.sparserecon.imaging.simulation;
 
-import java.util.Random;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -12,35 +11,45 @@ public enum Phantom {
   /** Bright points of unequal strength, the same in every channel and frame. */
   BEADS,
   /** The head of Shepp and Logan, with raised contrast; ellipsoids in a stack. */
-  SHEPP_LOGAN;
+  SHEPP_LOGAN,
+  /** Crowded points of very unequal strength. */
+  POINTS,
+  /** Thin fibres that cross. */
+  FIBRES,
+  /** Filled, mottled cells with bright membranes. */
+  TISSUE,
+  /** An oval with pores and grains. */
+  ROCK;
 
   /** One channel of one frame, with values from 0 to 1. */
   public Volume draw(
       Shape shape, int channel, int channels, int frame, long seed, Monitor monitor) {
-    Volume volume =
-        this == CELLS
-            ? Cell.culture(shape, channel, channels, frame, seed, monitor)
-            : this == BEADS ? beads(shape, seed) : SheppLogan.draw(shape, monitor);
+    Volume volume = unscaled(shape, channel, channels, frame, seed, monitor);
     double peak = volume.normMax();
-    volume.setMapped(volume, volume, (value, same) -> peak > 0 ? value / peak : 0);
+    volume.setMapped(volume, volume, (value, same) -> peak > 0 ? Math.max(0, value / peak) : 0);
     return volume;
   }
 
-  /** One bead in each square of a coarse grid, so that they stay apart. */
-  private static Volume beads(Shape shape, long seed) {
-    Canvas canvas = new Canvas(shape);
-    Random random = new Random(seed);
-    int columns = Math.max(1, shape.width / 40);
-    int rows = Math.max(1, shape.height / 40);
-    for (int i = 0; i < columns * rows; i++) {
-      int row = i / columns;
-      canvas.dot(
-          (i % columns + 0.3 + 0.4 * random.nextDouble()) * shape.width / columns,
-          (row + 0.3 + 0.4 * random.nextDouble()) * shape.height / rows,
-          0.4 * random.nextDouble() - 0.2,
-          0.5,
-          0.7 + 0.3 * random.nextDouble());
+  private Volume unscaled(
+      Shape shape, int channel, int channels, int frame, long seed, Monitor monitor) {
+    switch (this) {
+      case CELLS:
+        return Cell.culture(shape, channel, channels, frame, seed, monitor);
+      case BEADS:
+        return Specimens.beads(shape, seed);
+      case SHEPP_LOGAN:
+        return SheppLogan.draw(shape, monitor);
+      case POINTS:
+        return Specimens.points(shape, seed);
+      case FIBRES:
+        return Specimens.fibres(shape, seed);
+      case TISSUE:
+        return Specimens.tissue(shape, seed);
+      case ROCK:
+        double radius = 0.42 * Math.min(shape.width, shape.height);
+        double halfHeight = shape.depth == 1 ? Ellipsoid.ENDLESS : 0.4 * shape.depth;
+        return Solids.rock(radius, halfHeight, 40, 1, seed).draw(shape);
     }
-    return canvas.volume;
+    throw new AssertionError(this);
   }
 }

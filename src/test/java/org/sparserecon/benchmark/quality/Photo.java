@@ -1,0 +1,43 @@
+package org.sparserecon.benchmark.quality;
+
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.simulation.Acquisition;
+import org.sparserecon.imaging.simulation.Detector;
+import org.sparserecon.imaging.simulation.Phantom;
+
+/** What a camera records of the middle of a scene, and the truth in the same grey levels. */
+record Photo(Volume image, Volume truth) {
+  static final double GAIN = 2;
+  static final double OFFSET = 100;
+  static final double READ_NOISE = 3;
+
+  /** The photons are those of the scene's brightest voxel. A null PSF leaves it sharp. */
+  static Photo of(Phantom phantom, Shape shape, Volume psf, double photons, long seed) {
+    Shape wide = Shape.of(a -> shape.size(a) + (psf == null ? 0 : psf.shape().size(a) / 2 * 2));
+    Volume scene = phantom.draw(wide, 0, 1, 0, seed, Monitor.SILENT);
+    scene.scale(GAIN * photons);
+    Volume light = middle(psf == null ? scene : Acquisition.blur(scene, psf), shape);
+    Volume image =
+        new Detector(photons, READ_NOISE, seed, 0)
+            .photograph(light, GAIN * photons, Monitor.SILENT);
+    image.setMapped(image, image, (value, same) -> Math.rint(value + OFFSET));
+    Volume truth = middle(scene, shape);
+    truth.setAffine(1, truth, OFFSET);
+    return new Photo(image, truth);
+  }
+
+  private static Volume middle(Volume whole, Shape part) {
+    Shape all = whole.shape();
+    return whole.crop(
+        (all.width - part.width) / 2,
+        (all.height - part.height) / 2,
+        (all.depth - part.depth) / 2,
+        part);
+  }
+
+  double psnr(Volume result) {
+    return Scores.psnr(result, truth);
+  }
+}

@@ -1,0 +1,123 @@
+package org.sparserecon.benchmark.quality;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import ij.ImagePlus;
+import ij.ImageStack;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.cli.CommandLines;
+import org.sparserecon.io.ImageFiles;
+import org.sparserecon.io.Images;
+
+/** Runs the commands in this JVM as a user would, through files. */
+final class Product {
+  private final Path folder;
+  private final List<String> extraFlags;
+
+  /** The flags are added to every restoration, to compare a variant with the default. */
+  Product(Path folder, List<String> extraFlags) {
+    this.folder = folder;
+    this.extraFlags = extraFlags;
+  }
+
+  /** The first channel and frame of a result, and its report. */
+  record Result(Volume image, JsonObject report) {
+    /** The codes of the warnings. */
+    List<String> warnings() {
+      List<String> codes = new ArrayList<>();
+      if (report.has("warnings")) {
+        report
+            .getAsJsonArray("warnings")
+            .forEach(warning -> codes.add(warning.getAsJsonObject().get("code").getAsString()));
+      }
+      return codes;
+    }
+
+    double estimate(String key) {
+      return report.getAsJsonArray("estimates").get(0).getAsJsonObject().get(key).getAsDouble();
+    }
+  }
+
+  /** Starts a command line that restores this input. */
+  Call restore(String command, Volume input) {
+    Call call = new Call(command).with("input", input);
+    call.flags.addAll(extraFlags);
+    return call;
+  }
+
+  /** The PSF that the psf command makes of these flags. */
+  Volume psf(String flags) {
+    Path file = folder.resolve("made-psf.tif");
+    CommandLines.succeed("psf --quiet " + flags, "--output=" + file);
+    return read(file);
+  }
+
+  private static Volume read(Path file) {
+    return Images.source(ImageFiles.open(file), 0, 0).readAll();
+  }
+
+  /** A command line that is being put together. */
+  final class Call {
+    private final String command;
+    private final List<String> flags = new ArrayList<>();
+
+    private Call(String command) {
+      this.command = command;
+    }
+
+    /** Adds flags as they are typed, with spaces between them. */
+    Call with(String typed) {
+      Arrays.stream(typed.split(" ")).filter(flag -> !flag.isEmpty()).forEach(flags::add);
+      return this;
+    }
+
+    Call with(String option, Volume image) {
+      Shape shape = image.shape();
+      ImageStack stack = new ImageStack(shape.width, shape.height);
+      for (int z = 0; z < shape.depth; z++) {
+        float[] pixels = new float[shape.width * shape.height];
+        for (int y = 0; y < shape.height; y++) {
+          System.arraycopy(image.row(y, z), 0, pixels, y * shape.width, shape.width);
+        }
+        stack.addSlice(null, pixels);
+      }
+      Path file = folder.resolve(option + ".tif");
+      ImageFiles.save(new ImagePlus(option, stack), file);
+      flags.add("--" + option + "=" + file);
+      return this;
+    }
+
+    Call with(String option, double[] column) {
+      Path file = folder.resolve(option + ".txt");
+      try {
+        Files.write(file, Arrays.stream(column).mapToObj(Double::toString).toList());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      flags.add("--" + option + "=" + file);
+      return this;
+    }
+
+    Result run() {
+      Path result = folder.resolve("result.tif");
+      Path report = folder.resolve("report.json");
+      List<String> all = new ArrayList<>(flags);
+      all.addAll(List.of("--output=" + result, "--report=" + report));
+      CommandLines.succeed(command + " --quiet", all.toArray(String[]::new));
+      try {
+        return new Result(
+            read(result), JsonParser.parseString(Files.readString(report)).getAsJsonObject());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}
