@@ -56,9 +56,8 @@ public final class Commands {
     return type.getSimpleName().toLowerCase(Locale.ROOT);
   }
 
-  /** The release, which the jar's manifest holds. */
+  /** The release. Resumed work is told apart by it, so it is known without a jar's manifest. */
   public static String version() {
-    String version = Commands.class.getPackage().getImplementationVersion();
-    return version != null ? version : "unpackaged";
+    return "1.1.0";
   }
 }
