@@ -9,8 +9,8 @@ import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
 import org.sparserecon.imaging.Boundary;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
-import org.sparserecon.imaging.restoration.RestorationPlan;
 import org.sparserecon.inverse.Plan;
 
 /** Removes a known blur from an image, a stack or a hyperstack. */
@@ -40,7 +40,7 @@ public final class Deconvolve extends RestoringCommand {
 
   @Override
   Plan plan(int channel, List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    return RestorationPlan.deconvolution(
+    return Plans.deconvolution(
         frames,
         psf.forChannel(input, channel, monitor),
         boundary,

@@ -7,8 +7,8 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
-import org.sparserecon.imaging.restoration.RestorationPlan;
 import org.sparserecon.inverse.Plan;
 
 /** Removes noise, with the prior of deconvolution and no blur. */
@@ -24,6 +24,6 @@ public final class Denoise extends RestoringCommand {
 
   @Override
   Plan plan(int channel, List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    return RestorationPlan.denoising(frames, camera.camera(), settings, monitor);
+    return Plans.denoising(frames, camera.camera(), settings, monitor);
   }
 }

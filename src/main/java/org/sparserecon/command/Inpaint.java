@@ -14,8 +14,8 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
-import org.sparserecon.imaging.restoration.RestorationPlan;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
@@ -167,7 +167,7 @@ public final class Inpaint extends RestoringCommand {
               + (channel + 1)
               + " is marked as missing, so it stays as it is. Give a mask that is not zero there, or make a selection.");
     }
-    return RestorationPlan.inpainting(frames, settings, monitor);
+    return Plans.inpainting(frames, settings, monitor);
   }
 
   private static boolean hasGap(VolumeSource source, Monitor monitor) {

@@ -16,9 +16,9 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.tomography.Scan;
-import org.sparserecon.imaging.tomography.ScanPlanner;
 import org.sparserecon.imaging.tomography.Signal;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
@@ -259,7 +259,7 @@ public final class Reconstruct extends RestoringCommand {
 
   @Override
   Plan plan(int channel, List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    return ScanPlanner.plan(forChannel(channel), frames.get(0), settings, monitor);
+    return Plans.reconstruction(forChannel(channel), frames.get(0), settings, monitor);
   }
 
   @Override

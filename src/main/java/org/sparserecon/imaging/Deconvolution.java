@@ -9,7 +9,6 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.psf.PsfPreparation;
-import org.sparserecon.imaging.restoration.RestorationPlan;
 import org.sparserecon.inverse.Plan;
 
 /**
@@ -69,7 +68,7 @@ public final class Deconvolution {
       Monitor monitor) {
     VolumeSource input = ImgLibVolumes.source("image", image);
     Plan plan =
-        RestorationPlan.deconvolution(
+        Plans.deconvolution(
             Collections.singletonList(input),
             PsfPreparation.prepare(psf, input.shape(), monitor),
             boundary,

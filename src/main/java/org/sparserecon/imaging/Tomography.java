@@ -9,7 +9,6 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.tomography.Scan;
-import org.sparserecon.imaging.tomography.ScanPlanner;
 import org.sparserecon.imaging.tomography.Signal;
 import org.sparserecon.inverse.Plan;
 
@@ -130,7 +129,7 @@ public final class Tomography {
       RandomAccessibleInterval<FloatType> slices,
       Monitor monitor) {
     VolumeSource input = ImgLibVolumes.source("scan", views);
-    Plan plan = ScanPlanner.plan(scan, input, settings, monitor.part(0, PLANNING));
+    Plan plan = Plans.reconstruction(scan, input, settings, monitor.part(0, PLANNING));
     ImgLibVolumes.restore(plan, input, slices, monitor.part(PLANNING, 1));
   }
 }

@@ -22,15 +22,26 @@ public final class Convolution implements LinearOperator<Volume> {
   public Convolution(Volume kernel, Shape grid, Shape image) {
     this.grid = grid;
     this.image = image;
-    Shape fast =
-        Shape.of(
-            axis ->
-                RowFft.isFast(grid.size(axis))
-                    ? grid.size(axis)
-                    : fastSize(grid.size(axis) + kernel.shape().size(axis), 1));
+    Shape fast = fastGrid(kernel.shape(), grid);
     filter = new FourierFilter(fast, kernel);
     repeated = fast.equals(grid) ? null : new Volume(fast);
     kernelMass = kernel.norm1(null);
+  }
+
+  private static Shape fastGrid(Shape kernel, Shape grid) {
+    return Shape.of(
+        axis ->
+            RowFft.isFast(grid.size(axis))
+                ? grid.size(axis)
+                : fastSize(grid.size(axis) + kernel.size(axis), 1));
+  }
+
+  /** The most heap that a convolution of these shapes takes. */
+  public static long bytes(Shape kernel, Shape grid, Shape image) {
+    Shape fast = fastGrid(kernel, grid);
+    // An awkward grid is repeated up to a fast one, and a periodic one keeps the power spectrum.
+    double more = !fast.equals(grid) ? 1 : grid.equals(image) ? 0.6 : 0;
+    return FourierFilter.bytes(fast) + (long) (more * fast.bytes());
   }
 
   public static Convolution periodic(Volume kernel, Shape image) {

@@ -59,6 +59,11 @@ final class FourierFilter {
     forEachStrip(this::keepKernel, false);
   }
 
+  /** The spectrum, the kernel's transform, and a few threads' strips. */
+  static long bytes(Shape grid) {
+    return (long) ((2.2 + (grid.depth > 1 ? 8.0 / grid.depth : 0.6)) * grid.bytes());
+  }
+
   private static boolean isSymmetric(Volume kernel) {
     Shape size = kernel.shape();
     boolean symmetric = size.voxels() % 2 == 1;

@@ -2,6 +2,7 @@ package org.sparserecon.imaging;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
@@ -11,10 +12,15 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 import org.sparserecon.BadInputException;
+import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.command.Deconvolve;
+import org.sparserecon.imaging.psf.GaussianPsf;
+import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
+import org.sparserecon.operator.Convolution;
+import org.sparserecon.operator.Operators;
 
 class DeconvolutionTest {
   private static Img<FloatType> img(ImagePlus image) {
@@ -35,6 +41,54 @@ class DeconvolutionTest {
     Img<FloatType> result = new Deconvolution(img(psf)).run(Views.translate(img(image), -7, 30));
     Volume actual = ImgLibVolumes.source("result", result).readAll();
     assertEquals(0, actual.sumMapped(expected, (a, b) -> Math.abs(a - b)));
+  }
+
+  /** A bright bar along the left border, blurred round the borders, on a level of 100. */
+  private static Img<FloatType> wrappedBar(Volume psf) {
+    Volume bar = Kernels.generate(new Shape(40, 30, 1), (x, y, z) -> x < 2 ? 1100 : 100);
+    Volume blurred = bar.zeros();
+    Convolution.periodic(psf, bar.shape()).apply(bar, blurred);
+    blurred.add(1, Operators.random(bar.shape(), 1));
+    return img(blurred);
+  }
+
+  private static Img<FloatType> img(Volume volume) {
+    int width = volume.shape().width;
+    float[] pixels = new float[(int) volume.size()];
+    for (int y = 0; y < volume.shape().height; y++) {
+      System.arraycopy(volume.row(y), 0, pixels, y * width, width);
+    }
+    return ArrayImgs.floats(pixels, width, volume.shape().height);
+  }
+
+  private static Volume volume(Img<FloatType> image) {
+    return ImgLibVolumes.source("result", image).readAll();
+  }
+
+  private static double column(Deconvolution deconvolution, Img<FloatType> image, int x) {
+    return volume(deconvolution.run(image)).crop(x, 0, 0, new Shape(1, 30, 1)).mean();
+  }
+
+  @Test
+  void aPeriodicBoundaryReturnsLightToTheOppositeSide() {
+    Volume psf = GaussianPsf.of(1.5, 0);
+    Deconvolution open = new Deconvolution(img(psf));
+    Deconvolution periodic = open.withBoundary(Boundary.PERIODIC);
+    Volume bar = Kernels.generate(new Shape(40, 30, 1), (x, y, z) -> x < 2 ? 1100 : 100);
+    double error = Operators.error(volume(periodic.run(wrappedBar(psf))), bar);
+    assertEquals(0, error, 0.15);
+    assertTrue(Operators.error(volume(open.run(wrappedBar(psf))), bar) > 1.5 * error);
+  }
+
+  @Test
+  void aGivenBackgroundIsTheResultsFloor() {
+    Volume psf = GaussianPsf.of(1.5, 0);
+    Deconvolution plain = new Deconvolution(img(psf));
+    assertEquals(100, column(plain, wrappedBar(psf), 20), 1);
+    assertEquals(
+        130,
+        column(plain.withCamera(Camera.UNKNOWN.withBackground(130.0)), wrappedBar(psf), 20),
+        1e-3);
   }
 
   @Test

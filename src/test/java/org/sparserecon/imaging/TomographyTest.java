@@ -11,6 +11,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.ScanGeometry;
 
@@ -45,6 +46,16 @@ class TomographyTest {
     Volume exposure = new Volume(64, 1, 1);
     Tomography raw = QUICK.withCounts(img(exposure, v -> 1100), img(exposure, v -> 100));
     assertEquals(0, error(run(raw, img(VIEWS, v -> 100 + 1000 * Math.exp(-v))), expected), 1e-4);
+  }
+
+  @Test
+  void ringRemovalTakesOutAColumnsOffset() {
+    Volume expected = run(QUICK, img(VIEWS, v -> v));
+    Volume striped =
+        Kernels.generate(VIEWS.shape(), (x, y, z) -> VIEWS.get(x, y, z) + (x == 41 ? 0.1 : 0));
+    double ringed = error(run(QUICK, img(striped, v -> v)), expected);
+    assertEquals(
+        0, error(run(QUICK.withRingRemoval(true), img(striped, v -> v)), expected) / ringed, 0.3);
   }
 
   @Test

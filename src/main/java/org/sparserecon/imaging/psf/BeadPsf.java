@@ -39,7 +39,7 @@ public final class BeadPsf {
       weight.setSum(1, weight, brightness * brightness, share);
     }
     sum.setMapped(sum, weight, (s, w) -> w > 0 ? s / w : 0);
-    Volume psf = Background.remove(sum, true, Monitor.SILENT);
+    Volume psf = Pedestal.remove(sum, true, Monitor.SILENT);
     psf.clampBelow(0);
     return Kernels.normalised(PsfPreparation.trimmed(psf, Monitor.SILENT));
   }

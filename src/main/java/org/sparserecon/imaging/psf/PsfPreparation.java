@@ -75,7 +75,7 @@ public final class PsfPreparation {
   /** The steps that do not depend on an image. */
   static Volume cleaned(Volume psf, Monitor monitor) {
     requireUsable(psf);
-    Volume result = Background.remove(Centring.unwrap(psf, monitor), false, monitor);
+    Volume result = Pedestal.remove(Centring.unwrap(psf, monitor), false, monitor);
     monitor.checkCancelled();
     return Centring.recentre(nonNegative(result, monitor), monitor);
   }

@@ -3,12 +3,14 @@ package org.sparserecon.imaging.restoration;
 import java.io.Serializable;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.Model;
 import org.sparserecon.operator.Convolution;
-import org.sparserecon.operator.Crop;
-import org.sparserecon.operator.LinearOperator;
 
 /** The forward model of a restoration, and how far it reaches. */
-final class Blur implements Serializable {
+public final class Blur implements Serializable {
+  /** For denoising and inpainting. */
+  public static final Blur NONE = new Blur(null, false);
+
   private static final long serialVersionUID = 1L;
 
   /** The PSF's core ends where it stays below this share of its peak. */
@@ -22,7 +24,16 @@ final class Blur implements Serializable {
 
   private final int[] coreRadius = new int[3];
 
-  Blur(Volume psf) {
+  /** Whether the image's opposite sides continue each other. */
+  final boolean periodic;
+
+  /** The PSF has sum 1 and its origin at size / 2. */
+  public static Blur of(Volume psf, boolean periodic) {
+    return new Blur(psf, periodic);
+  }
+
+  private Blur(Volume psf, boolean periodic) {
+    this.periodic = periodic;
     this.psf = psf;
     if (psf == null) {
       return;
@@ -114,7 +125,7 @@ final class Blur implements Serializable {
         : Convolution.fastSize(least, multiple);
   }
 
-  LinearOperator<Volume> operator(Shape grid, Shape image) {
-    return psf == null ? new Crop(grid, image) : new Convolution(psf, grid, image);
+  Model model(Shape grid, Shape image) {
+    return new BlurModel(psf, grid, image);
   }
 }

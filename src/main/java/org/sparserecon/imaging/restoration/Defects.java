@@ -3,6 +3,7 @@ package org.sparserecon.imaging.restoration;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.VarianceLine;
 
 /** Finds hot and dead pixels: single pixels far sharper than anything that the PSF can form. */
 final class Defects {
@@ -17,7 +18,7 @@ final class Defects {
   private Defects() {}
 
   /** Turns them into NaN, and returns their number. */
-  static int remove(Volume data, Blur blur, NoiseModel noise) {
+  static int remove(Volume data, Blur blur, VarianceLine noise) {
     double sharpest = blur.sharpness();
     Shape shape = data.shape();
     if (!(sharpest < TOO_SHARP)) {
@@ -43,7 +44,7 @@ final class Defects {
   }
 
   private static int removeInRow(
-      float[] above, float[] row, float[] below, double ratio, NoiseModel noise) {
+      float[] above, float[] row, float[] below, double ratio, VarianceLine noise) {
     int found = 0;
     double leastJump = DEVIATIONS * Math.sqrt(noise.leastVariance);
     for (int x = 1; x < row.length - 1; x++) {

@@ -2,6 +2,7 @@ package org.sparserecon.imaging.restoration;
 
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.Smoothing;
 
 /** First guesses for what was not measured: missing pixels, and the margin around the image. */
 final class Gaps {

@@ -1,23 +1,25 @@
 package org.sparserecon.imaging.restoration;
 
-/** The adaptive prior's automatic choices. They were fitted on simulations; see docs/method.md. */
-final class Recipe {
-  final double strength;
+import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.Round;
+import org.sparserecon.inverse.Schedule;
 
+/**
+ * The automatic strength and rounds for an image. {@code .ci/benchmark quality} has the cases on
+ * which the constants are fitted.
+ */
+final class Recipe {
   /** The sigma, in pixels, by which the data are smoothed to make the first pilot. */
   final double startBlur;
 
+  private final double strength;
+
   /** The rounds before the last. */
-  final int pilots;
+  private final int pilots;
 
-  final int iterations;
+  private final int iterations;
 
-  /** Whether there is noise that could grow into spikes. */
-  final boolean curbsSpikes;
-
-  private Recipe(
-      double strength, double startBlur, int pilots, int iterations, boolean curbsSpikes) {
-    this.curbsSpikes = curbsSpikes;
+  private Recipe(double strength, double startBlur, int pilots, int iterations) {
     this.strength = strength;
     this.startBlur = startBlur;
     this.pilots = pilots;
@@ -26,15 +28,26 @@ final class Recipe {
 
   static Recipe of(Task task, Blur blur, boolean stack) {
     if (task == Task.INPAINT) {
-      return new Recipe(0.01, 1, 7, 400, false);
+      return new Recipe(0.01, 1, 7, 400);
     }
     if (task == Task.DENOISE) {
-      return new Recipe(0.55, 1, 2, 45, true);
+      return new Recipe(0.55, 1, 2, 45);
     }
     // The more of the spectrum a PSF passes, the more noise there is to hold down.
     double passed = Math.sqrt(blur.noiseGain());
-    return stack
-        ? new Recipe(0.15 * passed, 1, 5, 80, true)
-        : new Recipe(0.235 * passed, 2, 4, 150, true);
+    return stack ? new Recipe(0.15 * passed, 1, 5, 80) : new Recipe(0.235 * passed, 2, 4, 150);
+  }
+
+  /** Every tile runs the same number of iterations, so that tiles agree with the whole. */
+  Schedule schedule(Choices choices) {
+    Schedule schedule = new Schedule(strength * choices.strength);
+    schedule.local = true;
+    int left = choices.iterationsOr(iterations);
+    int round = Math.min(left, iterations) / (pilots + 1);
+    for (int pilot = 0; pilot < pilots && round > 0; pilot++, left -= round) {
+      schedule.rounds.add(Round.of(round, 0));
+    }
+    schedule.rounds.add(Round.of(left, choices.toleranceOr(0)));
+    return schedule;
   }
 }

@@ -5,13 +5,10 @@ import java.util.List;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
-import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.Boundary;
-import org.sparserecon.imaging.Camera;
-import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.restoration.Tiling.Tile;
+import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.solver.Outcome;
@@ -23,76 +20,57 @@ public final class RestorationPlan implements Plan {
   private final Shape shape;
   private final TileRestorer restorer;
   private final Tiling tiling;
-  private final Blur blur;
-  private final Estimates estimates;
   private final int tileSize;
 
   private RestorationPlan(
       Task task,
       List<VolumeSource> frames,
-      Volume psf,
-      Boundary boundary,
-      Camera camera,
-      Settings settings,
+      Blur blur,
+      GivenCamera camera,
+      Choices choices,
       Monitor monitor) {
-    settings.validate();
     shape = frames.get(0).shape();
-    blur = new Blur(psf);
-    TileSizes sizes = new TileSizes(shape, blur, boundary == Boundary.PERIODIC, settings);
+    TileSizes sizes = new TileSizes(shape, blur, choices);
     tileSize = sizes.choose();
     tiling = sizes.tiling(tileSize);
-    if (tileSize > 0 && settings.rho() != null) {
+    if (tileSize > 0 && choices.rho != null) {
       throw new BadInputException(
           "rho bounds the whole image, which is being cut into tiles. Give lambda instead.");
     }
-    if (tileSize > 0 && settings.tileSize() == 0) {
+    if (tileSize > 0 && choices.tileSize == 0) {
       monitor.note(
           "The image does not fit in memory at once, so it is restored in " + pieces() + " tiles.");
     }
     monitor.stage("Estimating noise");
-    Sample sample = new Sample(frames, camera.saturation(), monitor);
+    Sample sample = new Sample(frames, camera.saturation, monitor);
     if (sample.measured == 0) {
       throw new BadInputException(
           "The image has no usable pixels: all are NaN, masked or saturated. Check the input"
               + (task == Task.INPAINT ? " and the mask." : " and the saturation level."));
     }
-    estimates = new Estimates(sample, camera);
-    restorer = new TileRestorer(task, blur, estimates, camera.background() != null, settings);
+    CameraEstimates estimates = new CameraEstimates(sample, camera);
+    restorer = new TileRestorer(task, blur, estimates, camera.background != null, choices);
     if (estimates.saturation != null && task != Task.INPAINT) {
       monitor.note(
           "Pixels at "
               + BigDecimal.valueOf(estimates.saturation).stripTrailingZeros().toPlainString()
               + " or above count as saturated and are left out of the fit.");
     }
-    if (estimates.background < 0 && settings.nonnegative() && camera.background() == null) {
+    if (estimates.background < 0 && choices.nonnegative && camera.background == null) {
       monitor.note(
           "The image is negative in places by more than its noise, so the result may be too.");
     }
     monitor.progress(1);
   }
 
-  /** The PSF has sum 1 and its origin at size / 2. */
-  public static Plan deconvolution(
+  public static Plan of(
+      Task task,
       List<VolumeSource> frames,
-      Volume psf,
-      Boundary boundary,
-      Camera camera,
-      Settings settings,
+      Blur blur,
+      GivenCamera camera,
+      Choices choices,
       Monitor monitor) {
-    return new RestorationPlan(Task.DECONVOLVE, frames, psf, boundary, camera, settings, monitor);
-  }
-
-  public static Plan denoising(
-      List<VolumeSource> frames, Camera camera, Settings settings, Monitor monitor) {
-    return new RestorationPlan(
-        Task.DENOISE, frames, null, Boundary.OPEN, camera, settings, monitor);
-  }
-
-  /** Fills the NaN pixels, and leaves the others as they are. */
-  public static Plan inpainting(List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    Camera unclipped = Camera.UNKNOWN.withSaturation(Double.MAX_VALUE);
-    return new RestorationPlan(
-        Task.INPAINT, frames, null, Boundary.OPEN, unclipped, settings, monitor);
+    return new RestorationPlan(task, frames, blur, camera, choices, monitor);
   }
 
   @Override
@@ -112,7 +90,7 @@ public final class RestorationPlan implements Plan {
 
   @Override
   public Findings estimates() {
-    return estimates.findings();
+    return restorer.findings();
   }
 
   @Override
@@ -128,7 +106,7 @@ public final class RestorationPlan implements Plan {
       Tile tile = tiling.tile(piece);
       tile.write(
           Residual.of(
-              blur.operator(tile.grid, tile.region),
+              tile.model().operator(monitor),
               tile.read(input),
               tile.read(result),
               monitor.trial(0, 0)),

@@ -1,7 +1,7 @@
 package org.sparserecon.imaging.restoration;
 
 /** What a restoration is for. */
-enum Task {
+public enum Task {
   DECONVOLVE,
   DENOISE,
   INPAINT

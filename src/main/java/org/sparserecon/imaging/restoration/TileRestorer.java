@@ -7,40 +7,50 @@ import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.OrthogonalPrior;
-import org.sparserecon.imaging.Prior;
-import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.restoration.Tiling.Tile;
-import org.sparserecon.operator.Composition;
-import org.sparserecon.operator.LinearOperator;
-import org.sparserecon.operator.Mask;
+import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.InverseProblem;
+import org.sparserecon.inverse.Model;
+import org.sparserecon.inverse.Noise;
+import org.sparserecon.inverse.Schedule;
+import org.sparserecon.inverse.Smoothing;
+import org.sparserecon.inverse.noise.CameraNoise;
 import org.sparserecon.solver.Outcome;
 
-/** Takes one tile from its pixels, through either prior, to its result. */
+/** Takes one tile from its pixels, through the engine, to its result. */
 final class TileRestorer implements Serializable {
   private static final long serialVersionUID = 1L;
 
   private final Task task;
   private final Blur blur;
-  private final Estimates estimates;
+  private final CameraEstimates estimates;
   private final boolean backgroundIsGiven;
-  private final Settings settings;
+  private final Choices choices;
 
   TileRestorer(
-      Task task, Blur blur, Estimates estimates, boolean backgroundIsGiven, Settings settings) {
+      Task task, Blur blur, CameraEstimates estimates, boolean backgroundIsGiven, Choices choices) {
     this.task = task;
     this.blur = blur;
     this.estimates = estimates;
     this.backgroundIsGiven = backgroundIsGiven;
-    this.settings = settings;
-    if (settings.prior() == Prior.ORTHOGONAL) {
-      estimates.lambda = OrthogonalPrior.lambda(settings, automaticLambda());
-    }
+    this.choices = choices;
   }
 
-  /** One and a half times the noise in a coefficient of Kᵀy. */
-  private double automaticLambda() {
-    return 1.5 * estimates.typicalNoise * blur.noiseGain();
+  /** The problem, x, and the prior's work. What is needed afterwards fits in the prior's room. */
+  static long bytes(Model model, Choices choices) {
+    return InverseProblem.bytes(model)
+        + model.unknowns().bytes()
+        + choices.prior.bytes(model, choices);
+  }
+
+  Findings findings() {
+    return estimates.findings().number("lambda", choices.prior.adapts() ? null : lassoWeight());
+  }
+
+  /** The automatic one is one and a half times the noise in a coefficient of Kᵀy. */
+  private Double lassoWeight() {
+    return choices.weight(1.5 * estimates.typicalNoise * blur.noiseGain());
   }
 
   Outcome restore(Tile tile, VolumeSource input, VolumeSink sink, Monitor monitor) {
@@ -49,7 +59,7 @@ final class TileRestorer implements Serializable {
 
   private Outcome run(Tile tile, VolumeSource input, VolumeSink sink, Monitor monitor) {
     Volume data = tile.read(input);
-    boolean adaptive = settings.prior() == Prior.ADAPTIVE;
+    boolean adaptive = choices.prior.adapts();
     if (task != Task.INPAINT && !Double.isFinite(data.sum())) {
       monitor.note("Pixels that are NaN or infinite count as missing and are filled in.");
     }
@@ -57,41 +67,76 @@ final class TileRestorer implements Serializable {
       monitor.note("Hot or dead pixels, far sharper than the PSF allows, are left out of the fit.");
     }
     Volume measured = markMissing(data);
-    LinearOperator<Volume> model = blur.operator(tile.grid, tile.region);
     // The solvers see values near 1, whatever the image's units.
     double unit = Math.scalb(1.0, Math.getExponent(estimates.typicalNoise));
     double origin = adaptive ? background(data) : 0;
     data.setAffine(1 / unit, data, -origin / unit);
     Gaps.fill(data);
-    Volume result;
-    Outcome outcome;
-    if (adaptive) {
-      NoiseModel noise = estimates.model().rescaled(origin, unit);
-      Recipe recipe = Recipe.of(task, blur, tile.grid.depth > 1);
-      AdaptiveRestorer restorer =
-          new AdaptiveRestorer(model, data, measured, noise, recipe, settings);
-      outcome = restorer.run(monitor);
-      result = restorer.result();
-    } else {
-      result = model.newInput();
-      outcome = orthogonal(model, data, measured, unit, result, monitor);
+    Noise noise = new CameraNoise(estimates.model().rescaled(origin, unit), measured);
+    InverseProblem problem = new InverseProblem(tile.model(), data, noise, monitor);
+    Volume result = problem.operator.newInput();
+    Gaps.mirror(data, result);
+    Schedule schedule = adaptive ? adaptiveStart(result) : lassoSchedule(unit);
+    Outcome outcome = choices.prior.restore(problem, choices, schedule, result, monitor);
+    Volume fitted = problem.operator.newOutput();
+    problem.operator.apply(result, fitted);
+    if (adaptive && choices.nonnegative) {
+      matchLight(problem, result, fitted);
     }
+    double residual = residual(problem, fitted, origin / unit);
     result.setAffine(unit, result, origin);
     if (!Double.isFinite(result.sum())) {
       throw new BadInputException(
           "The restoration overflowed 32-bit numbers. Replace any huge values that mark missing pixels by NaN, and check noise, gain, background and lambda if they are given.");
     }
-    Volume original = tile.read(input);
-    model.apply(result, data);
-    double misfit =
-        original.sumMapped(data, (y, fitted) -> isMeasured(y) ? (fitted - y) * (fitted - y) : 0);
-    double size = original.sumMapped(data, (y, fitted) -> isMeasured(y) ? y * y : 0);
     if (task == Task.INPAINT) {
-      original.setMapped(original, data, (y, fitted) -> isMeasured(y) ? y : fitted);
-      result = original;
+      result = tile.read(input);
+      result.setMapped(result, fitted, (y, guess) -> isMeasured(y) ? y : guess * unit + origin);
     }
     tile.write(result, sink);
-    return outcome.withResidual(size > 0 ? Math.sqrt(misfit / size) : 0);
+    return outcome.withResidual(residual);
+  }
+
+  /** Turns the mirrored data into the first pilot. */
+  private Schedule adaptiveStart(Volume x) {
+    Recipe recipe = Recipe.of(task, blur, x.shape().depth > 1);
+    new Smoothing(recipe.startBlur).apply(x, x.zeros());
+    if (choices.nonnegative) {
+      x.clampBelow(0);
+    }
+    return recipe.schedule(choices);
+  }
+
+  private Schedule lassoSchedule(double unit) {
+    if (choices.rho == null) {
+      return new Schedule(lassoWeight() / unit);
+    }
+    Schedule schedule = new Schedule(null);
+    schedule.radius = choices.rho / unit;
+    return schedule;
+  }
+
+  /** The prior takes a little light and the bound adds a little, so the total is set right. */
+  private static void matchLight(InverseProblem problem, Volume x, Volume fitted) {
+    Volume weights = problem.noise.weights();
+    double ratio =
+        problem.data.sumMapped(weights, (y, w) -> w > 0 ? y : 0)
+            / fitted.sumMapped(weights, (value, w) -> w > 0 ? value : 0);
+    if (ratio > 0) {
+      double factor = Math.max(0.8, Math.min(ratio, 1.25));
+      x.scale(factor);
+      fitted.scale(factor);
+    }
+  }
+
+  /** ‖Kx − y‖ / ‖y‖ over the pixels that were fitted, with the origin added back to y. */
+  private static double residual(InverseProblem problem, Volume fitted, double origin) {
+    Volume weights = problem.noise.weights();
+    double size =
+        problem.data.sumMapped(weights, (y, w) -> w > 0 ? (y + origin) * (y + origin) : 0);
+    Volume misfit = fitted.zeros();
+    misfit.setSum(1, fitted, -1, problem.data);
+    return size > 0 ? Math.sqrt(misfit.sumMapped(weights, (d, w) -> w > 0 ? d * d : 0) / size) : 0;
   }
 
   private boolean isMeasured(double value) {
@@ -118,29 +163,7 @@ final class TileRestorer implements Serializable {
     if (backgroundIsGiven) {
       return estimates.background;
     }
-    double ceiling = Background.ceiling(data, estimates.noise * estimates.noise);
+    double ceiling = DarkLevel.ceiling(data, estimates.noise * estimates.noise);
     return Math.min(estimates.background, ceiling);
-  }
-
-  private Outcome orthogonal(
-      LinearOperator<Volume> model,
-      Volume data,
-      Volume measured,
-      double unit,
-      Volume result,
-      Monitor monitor) {
-    Gaps.mirror(data, result);
-    LinearOperator<Volume> masked = model;
-    if (measured.sum() < measured.size()) {
-      masked = new Composition<>(new Mask(measured), model);
-      data.setProduct(data, measured);
-    }
-    Settings scaled = settings;
-    if (settings.lambda() != null) {
-      scaled = settings.withLambda(settings.lambda() / unit);
-    } else if (settings.rho() != null) {
-      scaled = settings.withRho(settings.rho() / unit);
-    }
-    return OrthogonalPrior.solve(masked, data, scaled, automaticLambda() / unit, result, monitor);
   }
 }

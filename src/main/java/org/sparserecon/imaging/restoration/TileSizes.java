@@ -2,44 +2,32 @@ package org.sparserecon.imaging.restoration;
 
 import org.sparserecon.BadInputException;
 import org.sparserecon.array.Shape;
-import org.sparserecon.imaging.OrthogonalPrior;
-import org.sparserecon.imaging.Prior;
-import org.sparserecon.imaging.Settings;
-import org.sparserecon.imaging.restoration.Tiling.Tile;
-import org.sparserecon.solver.Algorithm;
+import org.sparserecon.inverse.Choices;
 
-/** Estimates the memory that a tile takes, and picks the tile size that wastes least. */
+/** CameraPicks the tile size that fits in memory and wastes least. */
 final class TileSizes {
   private static final int SMALLEST_SIDE = 16;
-  private static final int LONGEST_ALIGNMENT = 64;
   private static final int MOST_TILES = 10_000_000;
 
   private final Shape image;
   private final Blur blur;
-  private final boolean periodic;
-  private final Settings settings;
+  private final Choices choices;
 
-  TileSizes(Shape image, Blur blur, boolean periodic, Settings settings) {
+  TileSizes(Shape image, Blur blur, Choices choices) {
     this.image = image;
     this.blur = blur;
-    this.periodic = periodic;
-    this.settings = settings;
+    this.choices = choices;
   }
 
   Tiling tiling(int side) {
-    if (settings.prior() == Prior.ADAPTIVE) {
-      return new Tiling(image, blur, periodic, 2, 0, side);
-    }
-    int alignment = Math.min(1 << OrthogonalPrior.levels(settings), LONGEST_ALIGNMENT);
-    int waveletReach = alignment * Math.min(OrthogonalPrior.wavelet(settings).length() / 2 - 1, 3);
-    return new Tiling(image, blur, periodic, alignment, waveletReach, side);
+    return new Tiling(image, blur, choices.prior.alignment(), choices.prior.reach(), side);
   }
 
   /** The longest side of a tile, or 0 if the image is restored whole. */
   int choose() {
     int longest = Math.max(Math.max(image.width, image.height), blur.isPlanar() ? 1 : image.depth);
-    if (settings.tileSize() > 0) {
-      int side = settings.tileSize() < longest ? settings.tileSize() : 0;
+    if (choices.tileSize > 0) {
+      int side = choices.tileSize < longest ? choices.tileSize : 0;
       if (side > 0 && (side < SMALLEST_SIDE || tiling(side).count() > MOST_TILES)) {
         throw new BadInputException(
             "tile_size is "
@@ -67,7 +55,7 @@ final class TileSizes {
   }
 
   private boolean fits(int side) {
-    return bytes(side) <= settings.memory();
+    return bytes(side) <= choices.memory;
   }
 
   private int checked(int side, String mend) {
@@ -76,7 +64,7 @@ final class TileSizes {
           "One tile needs "
               + ((bytes(side) >> 20) + 1)
               + " MB of memory, and "
-              + (settings.memory() >> 20)
+              + (choices.memory >> 20)
               + " MB are free for it. "
               + mend
               + ", or give Java more memory (-Xmx, or Edit > Options > Memory & Threads).");
@@ -84,39 +72,7 @@ final class TileSizes {
     return side;
   }
 
-  private double orthogonalVolumes() {
-    if (settings.solver() == Algorithm.L1LS) {
-      return 20;
-    }
-    boolean lean = settings.solver() == Algorithm.FISTA || settings.solver() == Algorithm.AUTO;
-    return (lean ? 7.5 : 9.5) + (settings.nonnegative() ? 4 : 0);
-  }
-
-  /** Counts the volumes that are alive at once, on the grid and on the measured region. */
   private long bytes(int side) {
-    Tile tile = tiling(side).largest();
-    boolean stack = tile.grid.depth > 1;
-    // The spectrum, the kernel's transform, and each thread's planes.
-    double onGrid = blur.exists() ? 2.2 + (stack ? 8.0 / tile.grid.depth : 0.6) : 0;
-    if (blur.exists() && periodic) {
-      // An awkward size is repeated up to a fast one, and a fast one keeps the power spectrum.
-      double growth =
-          (double) Shape.of(a -> blur.gridSize(a, tile.grid.size(a) + blur.reach(a), 1)).voxels()
-              / tile.grid.voxels();
-      onGrid = (onGrid + 1) * growth;
-    }
-    double onRegion = 5;
-    if (settings.prior() == Prior.ORTHOGONAL) {
-      onGrid += orthogonalVolumes();
-    } else {
-      boolean searches = settings.solver() == Algorithm.GPSS;
-      double ofPenalty =
-          AdaptiveRestorer.isSteered(settings)
-              ? (stack ? 2.4 : 6)
-              : 3 + 2 * AdaptiveRestorer.levels(settings);
-      onGrid += (searches ? 9 : 5) + ofPenalty;
-      onRegion += searches ? 2 : 0;
-    }
-    return (long) (onGrid * tile.grid.bytes() + onRegion * tile.region.bytes());
+    return TileRestorer.bytes(tiling(side).largest().model(), choices);
   }
 }

@@ -7,6 +7,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.inverse.Model;
 
 /** Cuts an image into tiles. Each is restored with a halo around it, which is then dropped. */
 final class Tiling implements Serializable {
@@ -24,10 +25,10 @@ final class Tiling implements Serializable {
   private final int[] counts = new int[3];
 
   /** A side of 0 cuts nothing, except that a 2D PSF always has a stack cut into planes. */
-  Tiling(Shape image, Blur blur, boolean periodic, int alignment, int priorReach, int side) {
+  Tiling(Shape image, Blur blur, int alignment, int priorReach, int side) {
     this.image = image;
     this.blur = blur;
-    this.periodic = periodic;
+    periodic = blur.periodic;
     this.alignment = alignment;
     for (int axis = 0; axis < 3; axis++) {
       int length = image.size(axis);
@@ -97,6 +98,10 @@ final class Tiling implements Serializable {
     private int end(int axis) {
       int end = coreStart[axis] + core.size(axis) + halo[axis];
       return periodic ? end : Math.min(end, image.size(axis));
+    }
+
+    Model model() {
+      return blur.model(grid, region);
     }
 
     /** The region's pixels; beyond a periodic border they come from the opposite side. */

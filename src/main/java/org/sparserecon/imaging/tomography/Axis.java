@@ -9,9 +9,12 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
-import org.sparserecon.array.Volume;
-import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.InverseProblem;
+import org.sparserecon.inverse.Rounds;
+import org.sparserecon.inverse.prior.EdgePrior;
 import org.sparserecon.operator.ScanGeometry;
+import org.sparserecon.operator.Wavelet;
 
 /**
  * Finds the rotation axis: the column about which a plain slice explains the views best. The search
@@ -23,13 +26,14 @@ final class Axis {
   private static final int MOST_VIEWS = 120;
   private static final int ITERATIONS = 50;
   private static final double PENALTY = 2;
+  private static final EdgePrior PRIOR = new EdgePrior(Wavelet.AUTO, null);
 
   /** The furthest walk at one resolution, in its columns. */
   private static final int MOST_STEPS = 8;
 
   private final Sinograms sinogram;
   private final Shadow shadow;
-  private final Settings settings;
+  private final Choices choices = new Choices(PRIOR);
   private final Monitor monitor;
 
   private Axis(Sinograms sinogram, Shadow shadow, Monitor monitor) {
@@ -39,7 +43,7 @@ final class Axis {
         sinogram.views(
             IntStream.range(0, count).map(i -> order[i * order.length / count]).toArray());
     this.shadow = shadow;
-    this.settings = new Settings().withNonnegative(!sinogram.hasNegatives());
+    choices.nonnegative = !sinogram.hasNegatives();
     this.monitor = monitor;
   }
 
@@ -118,10 +122,11 @@ final class Axis {
     double lambda = PENALTY * Strength.noiseUnit(coarse);
     return step -> {
       Sinograms moved = coarse.with(coarse.geometry.withCenter(coarse.geometry.center + step));
-      AdaptiveFit fit = new AdaptiveFit(moved, settings, monitor);
-      Volume x = BackProjection.of(moved, monitor);
-      fit.improve(x, lambda, ITERATIONS, monitor.trial(0, 0));
-      return fit.objective(x, lambda);
+      InverseProblem problem = moved.problem(monitor);
+      Rounds fit =
+          new Rounds(problem, PRIOR.term(problem), choices, BackProjection.of(moved, monitor));
+      fit.run(ScanSchedule.trial(lambda, ITERATIONS), monitor.trial(0, 0));
+      return fit.objective();
     };
   }
 }

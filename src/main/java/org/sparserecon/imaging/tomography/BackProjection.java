@@ -2,7 +2,9 @@ package org.sparserecon.imaging.tomography;
 
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
+import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
 
@@ -32,6 +34,15 @@ final class BackProjection {
     }
     Rebinning rebinning = new Rebinning(wide);
     return parallel(rebinning.parallel, rebinning.apply(views, monitor), monitor);
+  }
+
+  /** The heap that {@link #of} takes, with the sinograms and the slices. */
+  static long bytes(ScanGeometry grid, int slices) {
+    int wide = (int) Math.max(grid.bins, 2 * grid.reach()) + grid.size;
+    int views = grid.views() + (grid.isFan() ? Rebinning.views(grid) : 0);
+    return InverseProblem.bytes(new ScanModel(grid, slices))
+        + new Shape(wide, views, slices).bytes()
+        + grid.sliceShape(slices).bytes();
   }
 
   private static Volume parallel(ScanGeometry geometry, Volume views, Monitor monitor) {

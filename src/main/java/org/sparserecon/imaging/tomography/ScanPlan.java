@@ -8,55 +8,45 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.OrthogonalPrior;
-import org.sparserecon.imaging.Prior;
-import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.Plan;
-import org.sparserecon.operator.Composition;
-import org.sparserecon.operator.LinearOperator;
-import org.sparserecon.operator.Mask;
 import org.sparserecon.operator.ScanGeometry;
 import org.sparserecon.solver.Outcome;
-import org.sparserecon.solver.StopReason;
 
 /** The reconstruction of a scan, a slab a piece. */
 final class ScanPlan implements Plan {
   private static final long serialVersionUID = 1L;
-
-  /** Tighter than for a blur, since the lowest frequencies rule the gradient of a scan. */
-  private static final double ORTHOGONAL_TOLERANCE = 2e-5;
 
   private final Preparation preparation;
   private final ScanGeometry grid;
   private final int size;
   private final double pixel;
   private final Slabs slabs;
-  private final Settings settings;
-  private final Estimates estimates;
+  private final SliceMethod method;
+  private final ScanEstimates estimates;
 
-  /** The result is the middle of the grid. Without settings it is a filtered back-projection. */
+  /** The result is the middle of the grid. */
   ScanPlan(
       Preparation preparation,
       ScanGeometry grid,
       int size,
       double pixel,
       Slabs slabs,
-      Settings settings,
-      Estimates estimates) {
+      SliceMethod method,
+      ScanEstimates estimates) {
     this.preparation = preparation;
     this.grid = grid;
     this.size = size;
     this.pixel = pixel;
     this.slabs = slabs;
-    this.settings = settings;
+    this.method = method;
     this.estimates = estimates;
   }
 
   /** The same choices with the axis at another binned column. */
   ScanPlan withCenter(double column) {
     return new ScanPlan(
-        preparation, grid.withCenter(column), size, pixel, slabs, settings, estimates);
+        preparation, grid.withCenter(column), size, pixel, slabs, method, estimates);
   }
 
   @Override
@@ -76,7 +66,7 @@ final class ScanPlan implements Plan {
 
   @Override
   public Findings estimates() {
-    return estimates.findings();
+    return estimates.findings(method.findings());
   }
 
   @Override
@@ -89,7 +79,7 @@ final class ScanPlan implements Plan {
     Sinograms data = preparation.read(input, grid, first, slabs.solvedEnd(piece) - first, monitor);
     data.capWeights(estimates.fullWeight);
     Volume x = BackProjection.of(data, monitor);
-    Outcome outcome = solve(data, x, monitor);
+    Outcome outcome = method.improve(data, x, monitor);
     if (!Double.isFinite(x.sum())) {
       throw new BadInputException(
           "The reconstruction overflowed 32-bit numbers. Replace any huge values in the scan by NaN, and check lambda if it is given.");
@@ -101,36 +91,6 @@ final class ScanPlan implements Plan {
     }
     monitor.progress(1);
     return outcome.withResidual(residual.norm() / Math.max(data.values.norm(), Double.MIN_NORMAL));
-  }
-
-  private Outcome solve(Sinograms data, Volume x, Monitor monitor) {
-    if (settings == null) {
-      return new Outcome(0, StopReason.DIRECT, Double.NaN, Double.NaN);
-    }
-    if (settings.prior() == Prior.ADAPTIVE) {
-      return new AdaptiveFit(data, settings, monitor)
-          .restore(x, estimates.lambda / pixel, estimates.faintestEdge, monitor);
-    }
-    LinearOperator<Volume> model = grid.projector(data.slices(), monitor);
-    Volume values = data.values;
-    if (data.weights.sum() < data.weights.size()) {
-      Volume roots = data.weights.zeros();
-      roots.setMapped(data.weights, data.weights, (w, same) -> Math.sqrt(w));
-      model = new Composition<>(new Mask(roots), model);
-      values = values.zeros();
-      values.setProduct(data.values, roots);
-    }
-    // The unknowns are per pixel, while lambda and rho are for values per unit length.
-    Settings perPixel =
-        settings.rho() == null
-            ? settings.withLambda(estimates.lambda / pixel)
-            : settings.withRho(settings.rho() * pixel);
-    if (settings.tolerance() == null) {
-      perPixel = perPixel.withTolerance(ORTHOGONAL_TOLERANCE);
-    }
-    Outcome outcome = OrthogonalPrior.solve(model, values, perPixel, 0, x, monitor);
-    grid.clearOutsideDisc(x);
-    return outcome;
   }
 
   /** The middle of a solved slice, per unit length, without corners that the rays never circled. */

@@ -9,10 +9,9 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.OrthogonalPrior;
-import org.sparserecon.imaging.Prior;
-import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Plan;
+import org.sparserecon.inverse.SmoothRegulariser;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Makes the automatic choices for a scan on a few of its slices, once for all of them. */
@@ -21,51 +20,50 @@ public final class ScanPlanner {
   private static final int SAMPLE_SLICES = 3;
 
   /** The orthogonal prior's automatic lambda, in units of {@link Strength#noiseUnit}. */
-  private static final double ORTHOGONAL_PENALTY = 2;
+  private static final double LASSO_PENALTY = 2;
 
   /** With less of a turn, moving the axis does little but move the slice. */
   private static final double SPAN_FOR_AXIS = Math.toRadians(135);
 
   private final Scan scan;
   private final VolumeSource input;
-  private final Settings settings;
+  private final Choices choices;
   private final Monitor monitor;
   private final Preparation preparation;
-  private final Estimates estimates = new Estimates();
+  private final ScanEstimates estimates = new ScanEstimates();
 
-  private ScanPlanner(Scan scan, VolumeSource input, Settings settings, Monitor monitor) {
+  private ScanPlanner(Scan scan, VolumeSource input, Choices choices, Monitor monitor) {
     this.scan = scan;
     this.input = input;
-    this.settings = settings;
+    this.choices = choices.clone();
     this.monitor = monitor;
     preparation = new Preparation(scan, input, monitor);
   }
 
   /** Plans the reconstruction of a scan, and of other frames like it. */
-  public static Plan plan(Scan scan, VolumeSource input, Settings settings, Monitor monitor) {
-    settings.validate();
+  public static Plan plan(Scan scan, VolumeSource input, Choices choices, Monitor monitor) {
+
     scan.check(input.shape());
     if (scan.centerSweep == null) {
-      return slices(scan, input, settings, monitor);
+      return slices(scan, input, choices, monitor);
     }
     Scan one = scan.clone();
     one.keepOneSlice(input.shape(), scan.middleRow(input.shape()));
     one.centerSweep = null;
     one.center = scan.centerSweep[scan.centerSweep.length / 2];
-    return new CenterSweep(slices(one, input, settings, monitor), scan.centerSweep, scan.binning);
+    return new CenterSweep(slices(one, input, choices, monitor), scan.centerSweep, scan.binning);
   }
 
-  private static ScanPlan slices(
-      Scan scan, VolumeSource input, Settings settings, Monitor monitor) {
+  private static ScanPlan slices(Scan scan, VolumeSource input, Choices choices, Monitor monitor) {
     return Parallel.cancellable(
-        monitor, () -> new ScanPlanner(scan, input, settings, monitor).plan());
+        monitor, () -> new ScanPlanner(scan, input, choices, monitor).plan());
   }
 
   private ScanPlan plan() {
     double middle = (scan.arrangement(input.shape()).bins() - 1) / 2.0;
     ScanGeometry wanted = scan.geometry(input.shape(), scan.center == null ? middle : scan.center);
     // What cannot fit is refused before anything slow.
-    Slabs.fitting(preparation, wanted, settings, scan.filtered);
+    Slabs.fitting(preparation, wanted, choices, method());
 
     monitor.stage("Examining the scan");
     Sinograms probes = probes(wanted);
@@ -73,7 +71,7 @@ public final class ScanPlanner {
     noteTransmission(probes.slice(richest));
     noteNegatives(probes);
     Shadow shadow = new Shadow(probes);
-    Slabs.fitting(preparation, shadow.grid(wanted), settings, scan.filtered);
+    Slabs.fitting(preparation, shadow.grid(wanted), choices, method());
     estimates.center = scan.center == null ? findAxis(probes.slice(richest), shadow) : scan.center;
     ScanGeometry grid = shadow.grid(scan.geometry(input.shape(), estimates.center));
     estimates.solvedSize = grid.size;
@@ -82,8 +80,8 @@ public final class ScanPlanner {
           "The views do not fall to zero at their ends, so the sample was taken to be wider than the detector. Values may be offset by what lies outside it.");
     }
 
-    Slabs slabs = Slabs.fitting(preparation, grid, settings, scan.filtered);
-    if (slabs.count() > 1 && settings.rho() != null) {
+    Slabs slabs = Slabs.fitting(preparation, grid, choices, method());
+    if (slabs.count() > 1 && choices.rho != null) {
       throw new BadInputException(
           "rho bounds the whole stack, which is done in "
               + slabs.count()
@@ -97,14 +95,7 @@ public final class ScanPlanner {
           sample(snug.size < grid.size ? snug : grid, probed(richest, probes.slices()), slabs));
     }
     monitor.progress(1);
-    return new ScanPlan(
-        preparation,
-        grid,
-        wanted.size,
-        scan.pixel(),
-        slabs,
-        scan.filtered ? null : settings,
-        estimates);
+    return new ScanPlan(preparation, grid, wanted.size, scan.pixel(), slabs, method(), estimates);
   }
 
   private int probed(int probe, int count) {
@@ -159,7 +150,7 @@ public final class ScanPlanner {
   }
 
   private void noteNegatives(Sinograms probes) {
-    if (!scan.filtered && settings.nonnegative() && probes.hasNegatives()) {
+    if (!scan.filtered && choices.nonnegative && probes.hasNegatives()) {
       monitor.note(
           "Many line integrals are well below zero, which a non-negative result cannot fit. Subtract any offset, or set nonnegative=false.");
     }
@@ -188,20 +179,21 @@ public final class ScanPlanner {
     return sample;
   }
 
+  private SliceMethod method() {
+    return scan.filtered
+        ? new SliceMethod.Filtered()
+        : new SliceMethod.Sparse(choices, estimates.lambda, scan.pixel());
+  }
+
   private void choosePrior(Sinograms sample) {
-    if (settings.prior() == Prior.ORTHOGONAL) {
-      estimates.wavelet = OrthogonalPrior.wavelet(settings);
-      estimates.levels = OrthogonalPrior.levels(settings);
-      estimates.lambda =
-          OrthogonalPrior.lambda(
-              settings, ORTHOGONAL_PENALTY * Strength.noiseUnit(sample) * scan.pixel());
-      return;
+    double automatic = LASSO_PENALTY * Strength.noiseUnit(sample);
+    if (choices.prior instanceof SmoothRegulariser) {
+      monitor.stage("Choosing the strength");
+      Strength strength =
+          Strength.choose(sample, (SmoothRegulariser) choices.prior, choices, monitor.part(0.5, 1));
+      choices.prior = strength.prior;
+      automatic = strength.lambda;
     }
-    monitor.stage("Choosing the strength");
-    Strength strength = Strength.choose(sample, settings, monitor.part(0.5, 1));
-    estimates.wavelet = MirroredFrame.wavelet(settings);
-    estimates.levels = MirroredFrame.levels(settings);
-    estimates.lambda = settings.strength() * strength.lambda * scan.pixel();
-    estimates.faintestEdge = strength.faintest;
+    estimates.lambda = choices.weight(automatic * scan.pixel());
   }
 }

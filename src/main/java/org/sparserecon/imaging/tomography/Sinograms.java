@@ -1,9 +1,12 @@
 package org.sparserecon.imaging.tomography;
 
 import java.util.Arrays;
+import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.InverseProblem;
+import org.sparserecon.inverse.noise.RayNoise;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Line integrals, a sinogram a plane, with each ray's weight and the geometry they belong to. */
@@ -29,6 +32,12 @@ final class Sinograms {
 
   int slices() {
     return values.shape().depth;
+  }
+
+  /** What the engine solves. The monitor serves only to cancel. */
+  InverseProblem problem(Monitor monitor) {
+    return new InverseProblem(
+        new ScanModel(geometry, slices()), values, new RayNoise(weights, this::noise), monitor);
   }
 
   Sinograms with(ScanGeometry other) {

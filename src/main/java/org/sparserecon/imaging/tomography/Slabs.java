@@ -3,11 +3,8 @@ package org.sparserecon.imaging.tomography;
 import java.io.Serializable;
 import java.util.Locale;
 import org.sparserecon.BadInputException;
-import org.sparserecon.array.Shape;
-import org.sparserecon.imaging.Prior;
-import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Choices;
 import org.sparserecon.operator.ScanGeometry;
-import org.sparserecon.solver.Algorithm;
 
 /** Cuts a stack of slices into slabs that fit in memory. Each is solved with a halo and cropped. */
 final class Slabs implements Serializable {
@@ -26,45 +23,25 @@ final class Slabs implements Serializable {
     this.coupled = coupled;
   }
 
-  /** The slabs that the settings ask for, or else the thickest that fit. */
-  static Slabs fitting(Preparation input, ScanGeometry grid, Settings settings, boolean filtered) {
-    int asked = settings.tileSize();
-    Slabs slabs = new Slabs(input.slices, asked > 0 ? asked : input.slices, !filtered);
+  /** The slabs that the choices ask for, or else the thickest that fit. */
+  static Slabs fitting(Preparation input, ScanGeometry grid, Choices choices, SliceMethod method) {
+    int asked = choices.tileSize;
+    Slabs slabs = new Slabs(input.slices, asked > 0 ? asked : input.slices, method.couplesSlices());
     while (true) {
       int solved = slabs.mostSolved();
-      long needed = input.bytes(solved) + bytes(grid, solved, settings, filtered);
-      if (needed <= settings.memory()) {
+      long needed =
+          input.bytes(solved)
+              + Math.max(
+                  BackProjection.bytes(grid, solved), method.bytes(new ScanModel(grid, solved)));
+      if (needed <= choices.memory) {
         return slabs;
       } else if (asked > 0 || slabs.thickness == 1) {
-        throw refusal(grid, solved, needed, settings.memory());
+        throw refusal(grid, solved, needed, choices.memory);
       }
       int thinner = slabs.thickness - 1;
-      slabs = new Slabs(input.slices, thinner > HALO ? thinner / HALO * HALO : thinner, !filtered);
+      slabs =
+          new Slabs(input.slices, thinner > HALO ? thinner / HALO * HALO : thinner, slabs.coupled);
     }
-  }
-
-  private static long bytes(ScanGeometry grid, int slices, Settings settings, boolean filtered) {
-    long slice = grid.sliceShape(1).bytes();
-    long sinogram = grid.sinogramShape(1).bytes();
-    int wide = (int) Math.max(grid.bins, 2 * grid.reach()) + grid.size;
-    int views = grid.views() + (grid.isFan() ? Rebinning.views(grid) : 0);
-    long backProjection = new Shape(wide, views, 1).bytes() + slice;
-    long fit;
-    if (filtered) {
-      fit = slices * (sinogram + slice);
-    } else if (settings.prior() == Prior.ORTHOGONAL) {
-      int volumes = settings.solver() == Algorithm.L1LS ? 20 : settings.nonnegative() ? 13 : 10;
-      fit = slices * (5 * sinogram + volumes * slice);
-    } else {
-      // The most is held while edges are found: a tensor, the frame's volumes and the slices.
-      int volumes = 12 + MirroredFrame.levels(settings);
-      fit =
-          3L * slices * sinogram
-              + volumes * slice * (slices + 2 * MirroredFrame.border(settings, slices));
-    }
-    return 2L * slices * sinogram
-        + Math.max(slices * backProjection, fit)
-        + grid.projectorBytes(slices);
   }
 
   private static BadInputException refusal(

@@ -6,7 +6,11 @@ import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Volume;
-import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.InverseProblem;
+import org.sparserecon.inverse.Regulariser;
+import org.sparserecon.inverse.Rounds;
+import org.sparserecon.inverse.SmoothRegulariser;
 
 /**
  * Chooses the adaptive prior's penalty from the noise, and raises it where that predicts held-out
@@ -26,12 +30,12 @@ final class Strength {
 
   final double lambda;
 
-  /** The step below which the pilot has no edges. */
-  final double faintest;
+  /** The prior, with its thresholds taken from the pilot. */
+  final Regulariser prior;
 
-  private Strength(double lambda, double faintest) {
+  private Strength(double lambda, Regulariser prior) {
     this.lambda = lambda;
-    this.faintest = faintest;
+    this.prior = prior;
   }
 
   /** The noise in one pixel of the gradient, which is the scale of any useful penalty. */
@@ -41,7 +45,8 @@ final class Strength {
     return noise * Math.sqrt(data.geometry.views() * weight);
   }
 
-  static Strength choose(Sinograms sample, Settings settings, Monitor monitor) {
+  static Strength choose(
+      Sinograms sample, SmoothRegulariser prior, Choices choices, Monitor monitor) {
     Turn turn = new Turn(sample.geometry, Math.PI);
     int[] order = turn.order;
     IntPredicate held = i -> i % HELD_OUT == HELD_OUT / 2;
@@ -52,28 +57,31 @@ final class Strength {
     // In a missing wedge nothing opposes the prior's smearing, so a short turn takes less of it.
     double units = USUAL * turn.span() / Math.PI;
     double usual = units * noiseUnit(training);
-    AdaptiveFit fit = new AdaptiveFit(training, settings.withIterations(null), monitor);
-    Volume pilot = BackProjection.of(training, monitor);
-    fit.pilot(pilot, usual, monitor.trial(0, 0.25));
-    double faintest = fit.faintestEdge(pilot);
+    InverseProblem problem = training.problem(monitor);
+    Volume x = BackProjection.of(training, monitor);
+    Rounds fit = new Rounds(problem, prior.term(problem), choices, x);
+    fit.run(ScanSchedule.pilotOnly(usual), monitor.trial(0, 0.25));
+    Volume pilot = x.copy();
     double doublings = 0;
     if (unseen.length > 0 && usual > 0) {
-      fit.followEdges(pilot, faintest, monitor);
+      fit.adapt(monitor);
       Sinograms test = sample.views(unseen);
       int[] trials = {0};
       IntToDoubleFunction error =
           step -> {
-            Volume x = pilot.copy();
+            x.set(pilot);
             double done = 1 - 0.75 * Math.pow(0.7, trials[0]++);
             Monitor part = monitor.trial(done, 1 - 0.7 * (1 - done));
-            fit.improve(x, usual * Math.pow(2, step), AdaptiveFit.ROUND_ITERATIONS, part);
+            fit.run(
+                ScanSchedule.trial(usual * Math.pow(2, step), ScanSchedule.ROUND_ITERATIONS), part);
             return error(x, test, monitor);
           };
       double best = Descent.from(0, 0, MOST_STEPS, error);
-      // The error is flat near its minimum: a call for more is followed, but only half trusted.
+      // The error is flat near its minimum, so beyond one doubling only half of the rise is taken.
       doublings = best > 0 ? 1 + best / 2 : 0;
     }
-    return new Strength(units * noiseUnit(sample) * Math.pow(2, doublings), faintest);
+    return new Strength(
+        units * noiseUnit(sample) * Math.pow(2, doublings), prior.calibrated(pilot));
   }
 
   /**

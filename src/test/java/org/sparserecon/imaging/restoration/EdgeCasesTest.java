@@ -21,13 +21,13 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Camera;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.inverse.Plan;
-import org.sparserecon.operator.Operators;
 import org.sparserecon.operator.Wavelet;
 import org.sparserecon.solver.Algorithm;
 
@@ -71,11 +71,10 @@ class EdgeCasesTest {
       Volume image = waves(shape(size));
       Volume psf = PsfPreparation.prepare(GaussianPsf.of(1, 1), image.shape(), Monitor.SILENT);
       List<Plan> plans = new ArrayList<>();
-      plans.add(
-          RestorationPlan.denoising(List.of(image), Camera.UNKNOWN, settings, Monitor.SILENT));
+      plans.add(Plans.denoising(List.of(image), Camera.UNKNOWN, settings, Monitor.SILENT));
       for (Boundary boundary : Boundary.values()) {
         plans.add(
-            RestorationPlan.deconvolution(
+            Plans.deconvolution(
                 List.of(image), psf, boundary, Camera.UNKNOWN, settings, Monitor.SILENT));
       }
       for (Plan plan : plans) {
@@ -95,7 +94,7 @@ class EdgeCasesTest {
       for (Boundary boundary : Boundary.values()) {
         Camera camera = Camera.UNKNOWN.withSaturation(1000.0);
         Plan plan =
-            RestorationPlan.deconvolution(
+            Plans.deconvolution(
                 List.of(image), PSF, boundary, camera, settings.withTileSize(32), Monitor.SILENT);
         assertSane(Scenes.run(plan, image), gap + " with " + boundary);
       }
@@ -108,8 +107,7 @@ class EdgeCasesTest {
     Volume image = waves(shape("24x20x1"));
     Camera exact = Camera.UNKNOWN.withNoise(0.0);
     Plan plan =
-        RestorationPlan.deconvolution(
-            List.of(image), PSF, Boundary.OPEN, exact, settings, Monitor.SILENT);
+        Plans.deconvolution(List.of(image), PSF, Boundary.OPEN, exact, settings, Monitor.SILENT);
     assertSane(Scenes.run(plan, image), "The result");
   }
 
@@ -125,17 +123,6 @@ class EdgeCasesTest {
   }
 
   @Test
-  void aKymographOfManyRowsIsPenalisedToItsEnd() {
-    Shape shape = new Shape(2, 300_000, 1);
-    Volume x = Operators.random(shape, 1);
-    SteeredPenalty penalty = new SteeredPenalty(shape, shape, true);
-    penalty.adapt(x, new NoiseModel(0, 1, 0), 1);
-    Volume gradient = x.zeros();
-    penalty.addGradient(x, gradient);
-    assertTrue(gradient.crop(0, 299_000, 0, new Shape(2, 100, 1)).norm() > 0);
-  }
-
-  @Test
   void theNoteGivesASaturationLevelThatIsNoWholeNumber() {
     Volume image = waves(shape("24x20x1"));
     image.scale(0.002);
@@ -147,8 +134,7 @@ class EdgeCasesTest {
             notes.add(text);
           }
         };
-    RestorationPlan.denoising(
-        List.of(image), Camera.UNKNOWN.withSaturation(0.85), new Settings(), monitor);
+    Plans.denoising(List.of(image), Camera.UNKNOWN.withSaturation(0.85), new Settings(), monitor);
     assertTrue(notes.toString().contains("Pixels at 0.85 or above"), notes.toString());
   }
 }

@@ -24,13 +24,16 @@ class EstimatesTest {
         (x, y, z) -> OFFSET + height * Math.exp(-Math.pow(Math.hypot(x - 90, y - 90) / 55, 4)));
   }
 
-  private static Estimates estimates(Volume image, Camera camera) {
-    return new Estimates(new Sample(List.of(image), camera.saturation(), Monitor.SILENT), camera);
+  private static CameraEstimates estimates(Volume image, Camera camera) {
+    GivenCamera given =
+        new GivenCamera(camera.noise(), camera.gain(), camera.background(), camera.saturation());
+    return new CameraEstimates(
+        new Sample(List.of(image), camera.saturation(), Monitor.SILENT), given);
   }
 
   @Test
   void findsTheCamerasGainOffsetAndReadNoise() {
-    Estimates found = estimates(Scenes.photograph(hill(2000), null), Camera.UNKNOWN);
+    CameraEstimates found = estimates(Scenes.photograph(hill(2000), null), Camera.UNKNOWN);
     assertEquals(GAIN, found.gain, 0.1 * GAIN);
     assertEquals(OFFSET, found.background, 1);
     assertEquals(READ_NOISE, found.noise, 0.15 * READ_NOISE);
@@ -39,7 +42,7 @@ class EstimatesTest {
 
   @Test
   void gaussianNoiseHasNoGain() {
-    Estimates found = estimates(Scenes.noisy(hill(2000), 0, 20), Camera.UNKNOWN);
+    CameraEstimates found = estimates(Scenes.noisy(hill(2000), 0, 20), Camera.UNKNOWN);
     assertEquals(20, Math.sqrt(found.model().variance(OFFSET)), 1.5);
     assertEquals(20, Math.sqrt(found.model().variance(2000)), 1.5);
   }
@@ -63,7 +66,7 @@ class EstimatesTest {
   @Test
   void givenValuesReplaceTheEstimates() {
     Volume image = Scenes.photograph(hill(2000), null);
-    Estimates given = estimates(image, Camera.UNKNOWN.withNoise(7.0).withBackground(50.0));
+    CameraEstimates given = estimates(image, Camera.UNKNOWN.withNoise(7.0).withBackground(50.0));
     assertEquals(50, given.background);
     assertEquals(49, given.model().variance(1500), 1e-9);
     Camera photons = Camera.UNKNOWN.withNoise(7.0).withBackground(50.0).withGain(3.0);

@@ -22,6 +22,7 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Camera;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.GaussianPsf;
@@ -181,15 +182,19 @@ class RestorationTest {
     Volume image =
         Kernels.generate(
             truth.shape(), (x, y, z) -> x % 19 < 9 && y % 23 < 9 ? Double.NaN : truth.get(x, y, z));
-    Plan plan = RestorationPlan.inpainting(List.of(image), DEFAULTS, Monitor.SILENT);
-    assertTrue(Scenes.run(plan, image).normMax() < 1.5);
+    Plan plan = Plans.inpainting(List.of(image), DEFAULTS, Monitor.SILENT);
+    Volume result = Scenes.run(plan, image);
+    assertEquals(1.25, result.normMax(), 0.25);
+    Volume blank = truth.copy();
+    blank.setMapped(image, image, (value, same) -> Double.isNaN(value) ? 0 : value);
+    assertImproves(result, blank, truth, 0.6);
   }
 
   @Test
   void denoisingImproves() {
     Volume truth = Acquisition.blur(cells(TRUTH.shape(), 40), PSF);
     Volume image = photograph(truth, null);
-    Plan plan = RestorationPlan.denoising(List.of(image), Camera.UNKNOWN, DEFAULTS, Monitor.SILENT);
+    Plan plan = Plans.denoising(List.of(image), Camera.UNKNOWN, DEFAULTS, Monitor.SILENT);
     assertImproves(Scenes.run(plan, image), image, truth, 0.45);
   }
 
@@ -202,8 +207,7 @@ class RestorationTest {
     for (int i = 0; i < image.size(); i++) {
       image.set(random.nextInt(121), random.nextInt(107), 0, Float.NaN);
     }
-    Plan plan =
-        RestorationPlan.inpainting(List.of(image), DEFAULTS.withPrior(prior), Monitor.SILENT);
+    Plan plan = Plans.inpainting(List.of(image), DEFAULTS.withPrior(prior), Monitor.SILENT);
     Volume result = Scenes.run(plan, image);
     double error = distance(result, truth) / Scenes.deviation(truth);
     assertTrue(error < limit, "error " + error);

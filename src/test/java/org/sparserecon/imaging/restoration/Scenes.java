@@ -7,6 +7,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Camera;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.simulation.Acquisition;
@@ -46,7 +47,7 @@ final class Scenes {
   }
 
   static Plan plan(Volume image, Volume psf, Settings settings) {
-    return RestorationPlan.deconvolution(
+    return Plans.deconvolution(
         List.of(image), psf, Boundary.OPEN, Camera.UNKNOWN, settings, Monitor.SILENT);
   }
 

@@ -18,6 +18,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Camera;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.GaussianPsf;
@@ -28,7 +29,7 @@ class TilingTest {
   private static final Volume IMAGE = photograph(cells(shape("190x150x1"), 1000), PSF);
 
   private static Plan plan(Boundary boundary, Settings settings) {
-    return RestorationPlan.deconvolution(
+    return Plans.deconvolution(
         List.of(IMAGE), PSF, boundary, Camera.UNKNOWN, settings, Monitor.SILENT);
   }
 
@@ -71,8 +72,8 @@ class TilingTest {
   @ParameterizedTest
   @CsvSource({"16, false", "16, true", "30, false", "70, false", "100, false", "0, false"})
   void memoryIsEstimatedOnTheLargestTile(int side, boolean periodic) {
-    Blur wide = new Blur(GaussianPsf.of(6, 0));
-    Tiling tiling = new Tiling(shape("190x70x1"), wide, periodic, 2, 0, side);
+    Blur wide = Blur.of(GaussianPsf.of(6, 0), periodic);
+    Tiling tiling = new Tiling(shape("190x70x1"), wide, 2, 0, side);
     long most = 0;
     for (int index = 0; index < tiling.count(); index++) {
       most = Math.max(most, tiling.tile(index).region.voxels());

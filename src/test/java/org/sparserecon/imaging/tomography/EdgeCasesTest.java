@@ -19,6 +19,7 @@ import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
@@ -130,7 +131,7 @@ class EdgeCasesTest {
     Volume result = new Volume(plan.resultShape());
     List<Runnable> steps =
         List.of(
-            () -> ScanPlanner.plan(rig.scan, input, rig.settings, user),
+            () -> Plans.reconstruction(rig.scan, input, rig.settings, user),
             () -> plan.restore(0, input, result, user),
             () -> plan.residual(input, result, rig.input.zeros(), user));
     for (Runnable step : steps) {

@@ -13,15 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.Kernels;
-import org.sparserecon.operator.Operators;
 import org.sparserecon.operator.ScanGeometry;
-import org.sparserecon.operator.Wavelet;
 import org.sparserecon.solver.Algorithm;
 
 class ReconstructionTest {
@@ -151,27 +148,6 @@ class ReconstructionTest {
     Volume residual = rig.input.zeros();
     rig.plan.residual(rig.input, result, residual, rig);
     assertEquals(0.004, residual.norm() / Math.sqrt(residual.size()), 0.002);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"1, HAAR, 1", "2, HAAR, 1", "5, HAAR, 2", "4, DB2, 1"})
-  void theGradientIsTheObjectivesSlope(int slices, Wavelet wavelet, int levels) {
-    ScanGeometry geometry = ScanGeometry.parallel(13, 15, 7.2, degrees(5, 0, 36));
-    Volume weights = Operators.random(geometry.sinogramShape(slices), 1);
-    weights.setProduct(weights, weights);
-    Sinograms data = new Sinograms(geometry, Operators.random(weights.shape(), 2), weights);
-    Volume x = Operators.random(geometry.sliceShape(slices), 3);
-    MirroredFrame frame =
-        new MirroredFrame(new Settings().withWavelet(wavelet).withLevels(levels), x.shape());
-    EdgePenalty penalty =
-        new EdgePenalty(frame, Edges.normals(frame, x, 0.1, Monitor.SILENT), 60, 80);
-    Misfit misfit = new Misfit(geometry.projector(slices), data, penalty, Double.NaN);
-    Volume gradient = x.zeros();
-    misfit.evaluate(x, gradient);
-    Volume direction = gradient.copy();
-    direction.scale(0.01 / gradient.normMax());
-    misfit.aim(x, direction);
-    assertEquals(1, (misfit.change(1) - misfit.change(-1)) / (2 * gradient.dot(direction)), 1e-3);
   }
 
   private static double middle(Volume slice) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.Ellipses;
@@ -51,7 +52,7 @@ final class Rig implements Monitor {
   }
 
   Plan plan() {
-    plan = ScanPlanner.plan(scan, input, settings, this);
+    plan = Plans.reconstruction(scan, input, settings, this);
     return plan;
   }
 

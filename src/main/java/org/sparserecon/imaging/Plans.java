@@ -1,0 +1,96 @@
+package org.sparserecon.imaging;
+
+import java.util.List;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Volume;
+import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.restoration.Blur;
+import org.sparserecon.imaging.restoration.GivenCamera;
+import org.sparserecon.imaging.restoration.RestorationPlan;
+import org.sparserecon.imaging.restoration.Task;
+import org.sparserecon.imaging.tomography.Scan;
+import org.sparserecon.imaging.tomography.ScanPlanner;
+import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.Plan;
+import org.sparserecon.inverse.Regulariser;
+import org.sparserecon.inverse.prior.EdgePrior;
+import org.sparserecon.inverse.prior.OrthogonalPrior;
+import org.sparserecon.inverse.prior.SteeredPrior;
+import org.sparserecon.inverse.prior.WaveletPrior;
+import org.sparserecon.operator.Wavelet;
+
+/** Translates the promised settings into plans. Not part of the promised API. */
+public final class Plans {
+  private Plans() {}
+
+  /** The PSF has sum 1 and its origin at size / 2. */
+  public static Plan deconvolution(
+      List<VolumeSource> frames,
+      Volume psf,
+      Boundary boundary,
+      Camera camera,
+      Settings settings,
+      Monitor monitor) {
+    Blur blur = Blur.of(psf, boundary == Boundary.PERIODIC);
+    return RestorationPlan.of(
+        Task.DECONVOLVE, frames, blur, given(camera), forImage(settings, true), monitor);
+  }
+
+  public static Plan denoising(
+      List<VolumeSource> frames, Camera camera, Settings settings, Monitor monitor) {
+    return RestorationPlan.of(
+        Task.DENOISE, frames, Blur.NONE, given(camera), forImage(settings, true), monitor);
+  }
+
+  /** Fills the NaN pixels, and leaves the others as they are. */
+  public static Plan inpainting(List<VolumeSource> frames, Settings settings, Monitor monitor) {
+    GivenCamera unclipped = given(Camera.UNKNOWN.withSaturation(Double.MAX_VALUE));
+    return RestorationPlan.of(
+        Task.INPAINT, frames, Blur.NONE, unclipped, forImage(settings, false), monitor);
+  }
+
+  /** Plans the reconstruction of a scan, and of other frames like it. */
+  public static Plan reconstruction(
+      Scan scan, VolumeSource input, Settings settings, Monitor monitor) {
+    Choices choices = choices(settings, new EdgePrior(settings.wavelet(), settings.levels()));
+    return ScanPlanner.plan(scan, input, choices, monitor);
+  }
+
+  private static GivenCamera given(Camera camera) {
+    return new GivenCamera(camera.noise(), camera.gain(), camera.background(), camera.saturation());
+  }
+
+  /** Naming a wavelet or its levels turns steering off. */
+  private static Choices forImage(Settings settings, boolean noisy) {
+    boolean named = settings.wavelet() != Wavelet.AUTO || settings.levels() != null;
+    return choices(
+        settings,
+        named ? new WaveletPrior(settings.wavelet(), settings.levels()) : new SteeredPrior(noisy));
+  }
+
+  private static Choices choices(Settings settings, Regulariser adaptive) {
+    settings.validate();
+    Choices choices = new Choices(prior(settings, adaptive));
+    choices.solver = settings.solver();
+    choices.nonnegative = settings.nonnegative();
+    choices.strength = settings.strength();
+    choices.lambda = settings.lambda();
+    choices.rho = settings.rho();
+    choices.iterations = settings.iterations();
+    choices.tolerance = settings.tolerance();
+    choices.tileSize = settings.tileSize();
+    choices.memory = settings.memory();
+    return choices;
+  }
+
+  /** The list of priors. With no default, the build fails on a constant that has no case. */
+  private static Regulariser prior(Settings settings, Regulariser adaptive) {
+    switch (settings.prior()) {
+      case ADAPTIVE:
+        return adaptive;
+      case ORTHOGONAL:
+        return new OrthogonalPrior(settings.wavelet(), settings.levels());
+    }
+    throw new AssertionError(settings.prior());
+  }
+}

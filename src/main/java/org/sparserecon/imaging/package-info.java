@@ -1,0 +1,2 @@
+/** The promised Java API, which translates its settings for the packages below it. */
+package org.sparserecon.imaging;

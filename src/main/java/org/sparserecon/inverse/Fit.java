@@ -1,0 +1,129 @@
+package org.sparserecon.inverse;
+
+import java.util.function.IntConsumer;
+import org.sparserecon.array.Volume;
+import org.sparserecon.solver.Objective;
+
+/** The objective of a round: ½ (Kx − y)ᵀ W (Kx − y), plus the prior's term. */
+final class Fit implements Objective<Volume> {
+  private final InverseProblem problem;
+  private final SmoothTerm term;
+
+  /** Kx − y at the base point. */
+  private final Volume misfit;
+
+  /** Only a line search needs these four, so they are made when one starts. */
+  private Volume along;
+
+  private Volume weighted;
+  private Volume trial;
+  private Volume termGradient;
+
+  private Volume base;
+  private Volume direction;
+  private double slope;
+  private double curvature;
+  private double termValue;
+  private double trialValue;
+  private double trialStep;
+
+  Fit(InverseProblem problem, SmoothTerm term) {
+    this.problem = problem;
+    this.term = term;
+    misfit = problem.data.zeros();
+  }
+
+  static long bytes(Model model, boolean searchesLines) {
+    long data = model.data().bytes();
+    return searchesLines ? 3 * data + 2 * model.unknowns().bytes() : data;
+  }
+
+  /** Kx, in a volume that lasts until the next call of any method. */
+  Volume fitted(Volume x) {
+    problem.operator.apply(x, misfit);
+    return misfit;
+  }
+
+  @Override
+  public Volume newVector() {
+    return problem.operator.newInput();
+  }
+
+  @Override
+  public IntConsumer startGradient(Volume x, Volume gradient) {
+    problem.noise.weighMisfit(fitted(x), problem.data);
+    problem.operator.adjoint(misfit, gradient);
+    term.addGradient(x, gradient, false);
+    problem.model.confine(gradient);
+    return part -> {};
+  }
+
+  @Override
+  public double value(Volume x, Volume scratch) {
+    fitted(x).add(-1, problem.data);
+    weighted = weighted == null ? misfit.zeros() : weighted;
+    problem.noise.weigh(misfit, weighted);
+    return weighted.dot(misfit) / 2 + term.addGradient(x, scratch, true);
+  }
+
+  @Override
+  public double evaluate(Volume x, Volume gradient) {
+    if (along == null) {
+      along = misfit.zeros();
+      weighted = misfit.zeros();
+      trial = x.zeros();
+      termGradient = x.zeros();
+    }
+    fitted(x).add(-1, problem.data);
+    termValue = termAt(x);
+    return finish(gradient);
+  }
+
+  private double termAt(Volume x) {
+    termGradient.fill(0);
+    return term.addGradient(x, termGradient, true);
+  }
+
+  @Override
+  public void aim(Volume x, Volume d) {
+    base = x;
+    direction = d;
+    trialStep = Double.NaN;
+    problem.operator.apply(d, along);
+    problem.noise.weigh(along, weighted);
+    slope = weighted.quickDot(misfit);
+    curvature = weighted.quickDot(along) / 2;
+  }
+
+  @Override
+  public double change(double t) {
+    tryTerm(t);
+    return t * (slope + t * curvature) + trialValue - termValue;
+  }
+
+  /** Takes the gradient too, since the first step tried is nearly always accepted. */
+  private void tryTerm(double t) {
+    if (t != trialStep) {
+      trial.setSum(1, base, t, direction);
+      trialValue = termAt(trial);
+      trialStep = t;
+    }
+  }
+
+  @Override
+  public double advance(double t, Volume x, Volume gradient) {
+    tryTerm(t);
+    termValue = trialValue;
+    x.add(t, direction);
+    misfit.add(t, along);
+    return finish(gradient);
+  }
+
+  private double finish(Volume gradient) {
+    problem.noise.weigh(misfit, weighted);
+    problem.operator.adjoint(weighted, gradient);
+    gradient.add(1, termGradient);
+    problem.model.confine(gradient);
+    return weighted.quickDot(misfit) / 2 + termValue;
+  }
+}

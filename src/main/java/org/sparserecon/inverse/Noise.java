@@ -1,0 +1,29 @@
+package org.sparserecon.inverse;
+
+import org.sparserecon.array.Volume;
+
+/** The symmetric matrix W by which a fit weighs its residuals: ½ (Kx − y)ᵀ W (Kx − y). */
+public interface Noise {
+  /** The variance of a datum at each level. */
+  VarianceLine variance();
+
+  /** A weight for each datum, which is 0 where nothing was measured. Not to be changed. */
+  Volume weights();
+
+  /** No weight is ever above this. */
+  double largestWeight();
+
+  /** Takes new weights from Kx, if they depend on the signal. */
+  default void renew(Volume fitted) {}
+
+  /** out = W residual; out may be the residual. */
+  default void weigh(Volume residual, Volume out) {
+    out.setProduct(residual, weights());
+  }
+
+  /** Turns Kx into W (Kx − y). */
+  default void weighMisfit(Volume fitted, Volume data) {
+    Volume weights = weights();
+    fitted.forEachRow(r -> RowLoops.weighDifference(fitted.row(r), data.row(r), weights.row(r)));
+  }
+}

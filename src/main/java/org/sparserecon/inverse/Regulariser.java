@@ -1,0 +1,40 @@
+package org.sparserecon.inverse;
+
+import java.io.Serializable;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Volume;
+import org.sparserecon.solver.Outcome;
+
+/** A prior: what is assumed of a result, and how that is solved for. It suits every model. */
+public interface Regulariser extends Serializable {
+  /**
+   * Whether it takes its weights from the result so far. One that does not is a stated problem for
+   * those who compare solvers, so its data are left as they are.
+   */
+  boolean adapts();
+
+  /** Pieces must start on multiples of this power of two to agree with the whole. */
+  default int alignment() {
+    return 2;
+  }
+
+  /** How far, in pixels, a piece's border is felt, beyond what the model itself spreads. */
+  default int reach() {
+    return 0;
+  }
+
+  /** The same prior with its thresholds taken from one pilot, so that all pieces share them. */
+  default Regulariser calibrated(Volume pilot) {
+    return this;
+  }
+
+  /** Its parameters, for the report. */
+  Findings findings();
+
+  /** The heap that {@link #restore} takes, beside the problem and x. */
+  long bytes(Model model, Choices choices);
+
+  /** Improves x in place. */
+  Outcome restore(
+      InverseProblem problem, Choices choices, Schedule schedule, Volume x, Monitor monitor);
+}

@@ -1,0 +1,52 @@
+package org.sparserecon.inverse;
+
+import org.sparserecon.array.Volume;
+
+/**
+ * De Pierro's bound for an operator with no negative entries that keeps a constant as it is. Steps
+ * are in proportion to the signal; with Poisson noise and no prior they are Richardson-Lucy's.
+ */
+public final class SignalCurvature implements Curvature {
+  /** Steps at the lower bound are those of a signal of this many standard deviations. */
+  private static final double LIFT = 0.4;
+
+  /** Limits the steps of pixels in the margin that the data hardly see. */
+  private static final double LEAST_COVERAGE = 0.02;
+
+  private final InverseProblem problem;
+  private final Volume coverage;
+
+  /** Steps are in proportion to slope · x + lift. A signed x has no slope. */
+  private final float slope;
+
+  private final float lift;
+
+  public SignalCurvature(InverseProblem problem, boolean nonnegative) {
+    this.problem = problem;
+    coverage = problem.operator.newInput();
+    slope = nonnegative ? 1 : 0;
+    lift = (float) (LIFT * Math.sqrt(problem.noise.variance().leastVariance));
+  }
+
+  public static long bytes(Model model) {
+    return model.unknowns().bytes();
+  }
+
+  @Override
+  public void renew(Volume fitted) {
+    fitted.setAffine(slope, fitted, lift);
+    fitted.setProduct(fitted, problem.noise.weights());
+    problem.operator.adjoint(fitted, coverage);
+    coverage.clampBelow(Math.max(LEAST_COVERAGE * fitted.mean(), 1e-20));
+  }
+
+  @Override
+  public boolean followsIterate() {
+    return slope > 0;
+  }
+
+  @Override
+  public void toSteps(int row, float[] x, float[] stiffness) {
+    RowLoops.invertSum(stiffness, coverage.row(row), x, slope, lift);
+  }
+}

@@ -1,0 +1,101 @@
+package org.sparserecon.inverse;
+
+import java.util.Arrays;
+import org.sparserecon.array.Rows;
+import org.sparserecon.array.Scratch;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+
+/** A small Gaussian filter. The grid is periodic, unless it is said to end in zeros. */
+public final class Smoothing {
+  private final float[] alongRows;
+  private final float[] taps;
+  private final boolean periodic;
+
+  public Smoothing(double sigma) {
+    this(sigma, sigma);
+  }
+
+  public Smoothing(double sigmaX, double sigmaYz) {
+    this(halfKernel(sigmaX), halfKernel(sigmaYz), true);
+  }
+
+  private Smoothing(float[] alongRows, float[] taps, boolean periodic) {
+    this.alongRows = alongRows;
+    this.taps = taps;
+    this.periodic = periodic;
+  }
+
+  /** The same filter for a grid with zeros beyond its borders. */
+  public Smoothing withinZeros() {
+    return new Smoothing(alongRows, taps, false);
+  }
+
+  private static float[] halfKernel(double sigma) {
+    float[] taps = new float[(int) Math.round(2.2 * sigma) + 1];
+    double sum = -1;
+    for (int k = 0; k < taps.length; k++) {
+      taps[k] = (float) StrictMath.exp(-k * k / (2 * sigma * sigma));
+      sum += 2 * taps[k];
+    }
+    Rows.scale(taps, (float) (1 / sum), taps);
+    return taps;
+  }
+
+  /** Smooths in place, with a spare volume of the same shape. */
+  public void apply(Volume volume, Volume spare) {
+    Scratch<float[][]> lines = new Scratch<>(() -> new float[3][volume.shape().width]);
+    volume.forEachRow(
+        r -> {
+          float[][] line = lines.get();
+          across(volume, r, 0, 1, line[0]);
+          along(line, spare.row(r));
+        });
+    volume.forEachRow(r -> across(spare, r, 1, 0, volume.row(r)));
+  }
+
+  /** Smooths a periodic grid into another. It needs no spare, but suits only a narrow filter. */
+  public void into(Volume from, Volume to) {
+    Shape shape = from.shape();
+    Scratch<float[][]> lines = new Scratch<>(() -> new float[3][shape.width]);
+    from.forEachRow(
+        r -> {
+          float[][] line = lines.get();
+          Arrays.fill(line[0], 0);
+          for (int dy = 1 - taps.length; dy < taps.length; dy++) {
+            int y = Math.floorMod(r % shape.height + dy, shape.height);
+            across(from, r - r % shape.height + y, 0, 1, line[1]);
+            Rows.add(line[0], taps[Math.abs(dy)], line[1]);
+          }
+          along(line, to.row(r));
+        });
+  }
+
+  /** Filters line 0 along x; lines 1 and 2 are spare. */
+  private void along(float[][] line, float[] out) {
+    Rows.scale(out, alongRows[0], line[0]);
+    for (int k = 1; k < alongRows.length; k++) {
+      Rows.rotate(line[1], line[0], k);
+      Rows.rotate(line[2], line[0], -k);
+      if (!periodic) {
+        Arrays.fill(line[1], Math.max(0, out.length - k), out.length, 0);
+        Arrays.fill(line[2], 0, Math.min(k, out.length), 0);
+      }
+      Rows.addSum(out, alongRows[k], line[1], alongRows[k], line[2]);
+    }
+  }
+
+  private void across(Volume from, int row, int dy, int dz, float[] out) {
+    int size = from.shape().size(dy + 2 * dz);
+    int place = dy == 1 ? row % from.shape().height : row / from.shape().height;
+    Rows.scale(out, size == 1 ? 1 : taps[0], from.row(row));
+    for (int k = 1; size > 1 && k < taps.length; k++) {
+      Rows.addSum(
+          out,
+          periodic || place >= k ? taps[k] : 0,
+          from.neighbour(row, -k * dy, -k * dz),
+          periodic || place + k < size ? taps[k] : 0,
+          from.neighbour(row, k * dy, k * dz));
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.sparserecon.inverse;
+
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Volume;
+import org.sparserecon.solver.Algorithm;
+import org.sparserecon.solver.Fista;
+import org.sparserecon.solver.FistaSettings;
+import org.sparserecon.solver.Gpss;
+import org.sparserecon.solver.GpssSettings;
+import org.sparserecon.solver.Method;
+import org.sparserecon.solver.Objective;
+import org.sparserecon.solver.Penalty;
+import org.sparserecon.solver.Scaling;
+import org.sparserecon.solver.Solver;
+
+/** Makes every solver that works on volumes, and counts the vectors that each keeps. */
+public final class Solvers {
+  private Solvers() {}
+
+  /** A solver for a lasso, or for one with a smooth addition. */
+  public static Solver<Volume> plain(
+      Algorithm algorithm,
+      Objective<Volume> objective,
+      Penalty<Volume> penalty,
+      Volume x,
+      Monitor monitor) {
+    return new Method(algorithm).solver(objective, penalty, x, monitor);
+  }
+
+  /** The volumes of unknowns that a {@link #plain} solver keeps, beside x. */
+  public static int plainVolumes(Algorithm algorithm) {
+    if (algorithm == Algorithm.L1LS) {
+      return 15;
+    }
+    return searchesLines(algorithm) ? 4 : 3;
+  }
+
+  /**
+   * A solver whose steps are scaled pixel by pixel. GPSS renews its scale itself. FISTA, which is
+   * the automatic one, reads {@code steps} and needs no line search.
+   */
+  static Solver<Volume> scaled(
+      Algorithm algorithm,
+      Objective<Volume> objective,
+      Penalty<Volume> bound,
+      Volume x,
+      Volume steps,
+      Scaling<Volume> scaling,
+      boolean local) {
+    if (searchesLines(algorithm)) {
+      GpssSettings settings = GpssSettings.practical(1);
+      settings.memory = local ? 3 : settings.memory;
+      return new Gpss<>(objective, bound, x, settings, scaling);
+    }
+    FistaSettings<Volume> settings = new FistaSettings<>();
+    settings.scale = steps;
+    settings.step = 1;
+    settings.restart = !local;
+    return new Fista<>(objective, bound, x, settings);
+  }
+
+  /** The volumes of unknowns that a {@link #scaled} solver keeps, beside x and the steps. */
+  static int scaledVolumes(Algorithm algorithm) {
+    return searchesLines(algorithm) ? 4 : 2;
+  }
+
+  /** Such a solver holds the objective's value, so it cannot go on once that has changed. */
+  static boolean searchesLines(Algorithm algorithm) {
+    return algorithm != Algorithm.AUTO && algorithm != Algorithm.FISTA;
+  }
+}

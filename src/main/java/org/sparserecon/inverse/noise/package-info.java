@@ -1,0 +1,2 @@
+/** How residuals are weighed. Internal. */
+package org.sparserecon.inverse.noise;

@@ -1,0 +1,60 @@
+package org.sparserecon.inverse.prior;
+
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.inverse.InverseProblem;
+import org.sparserecon.inverse.Regulariser;
+import org.sparserecon.inverse.SmoothRegulariser;
+import org.sparserecon.inverse.SmoothTerm;
+import org.sparserecon.operator.Wavelet;
+
+/** Even regions with straight edges, where a pilot has them: an {@link EdgeTerm}. */
+public final class EdgePrior implements SmoothRegulariser {
+  private static final long serialVersionUID = 1L;
+
+  private final Wavelet wavelet;
+  private final int levels;
+
+  /** The step below which a pilot has no edge; null to take it from each pilot. */
+  private final Double faintest;
+
+  /** Auto and null are the choices that suit most scans. */
+  public EdgePrior(Wavelet wavelet, Integer levels) {
+    this(wavelet.orElse(Wavelet.HAAR), levels == null ? 1 : levels, null);
+  }
+
+  private EdgePrior(Wavelet wavelet, int levels, Double faintest) {
+    this.wavelet = wavelet;
+    this.levels = levels;
+    this.faintest = faintest;
+  }
+
+  @Override
+  public Regulariser calibrated(Volume pilot) {
+    return new EdgePrior(wavelet, levels, EdgeNormals.faintest(frame(pilot.shape()), pilot));
+  }
+
+  @Override
+  public SmoothTerm term(InverseProblem problem) {
+    return new EdgeTerm(frame(problem.model.unknowns()), faintest, problem.largestCurvature());
+  }
+
+  @Override
+  public long termBytes(Shape unknowns) {
+    Shape mirrored = MirroredFrame.mirrored(wavelet, levels, unknowns);
+    return MirroredFrame.bytes(mirrored, levels) + EdgeNormals.bytes(mirrored);
+  }
+
+  @Override
+  public Findings findings() {
+    return new Findings()
+        .choice("wavelet", wavelet)
+        .number("levels", levels)
+        .number("faintest_edge", faintest);
+  }
+
+  private MirroredFrame frame(Shape unknowns) {
+    return new MirroredFrame(wavelet, levels, unknowns);
+  }
+}

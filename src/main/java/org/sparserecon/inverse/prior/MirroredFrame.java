@@ -1,0 +1,85 @@
+package org.sparserecon.inverse.prior;
+
+import java.util.Arrays;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.operator.UndecimatedWavelet;
+import org.sparserecon.operator.Wavelet;
+
+/**
+ * The undecimated wavelet frame of a stack that is mirrored at its first and last slice, which a
+ * periodic frame would tie together. Visitors see the rows of the longer, mirrored stack.
+ */
+final class MirroredFrame {
+  /** The mirrored stack's. */
+  final Shape shape;
+
+  private final UndecimatedWavelet frame;
+  private final int depth;
+  private final int border;
+  private final float[][] rows;
+  private final Volume mirrored;
+  private Volume back;
+
+  MirroredFrame(Wavelet wavelet, int levels, Shape stack) {
+    depth = stack.depth;
+    shape = mirrored(wavelet, levels, stack);
+    border = (shape.depth - depth) / 2;
+    frame = new UndecimatedWavelet(wavelet, levels, shape);
+    rows = new float[shape.rows()][];
+    rows[0] = new float[shape.width];
+    mirrored = new Volume(shape, rows);
+  }
+
+  /** The stack with the slices that are added at each end. */
+  static Shape mirrored(Wavelet wavelet, int levels, Shape stack) {
+    int border = Math.min(stack.depth - 1, (wavelet.length() / 2) << (levels - 1));
+    return new Shape(stack.width, stack.height, stack.depth + 2 * border);
+  }
+
+  /** The adjoint's result, and the frame's halves, approximations and planes. */
+  static long bytes(Shape mirrored, int levels) {
+    return (2L + levels) * mirrored.bytes()
+        + (mirrored.depth > 1 ? 4 * mirrored.bytes() / mirrored.depth : 0);
+  }
+
+  /** The bands that hold the differences along each axis alone. */
+  int[] axialBands() {
+    return depth > 1 ? new int[] {0, 1, 3} : new int[] {0, 1};
+  }
+
+  /** How much a row counts: half where it straddles a mirror, and nothing beyond one. */
+  float share(int row) {
+    int slice = row / shape.height - border;
+    if (depth == 1 || (slice >= 0 && slice < depth - 1)) {
+      return 1;
+    }
+    return slice == -1 || slice == depth - 1 ? 0.5f : 0;
+  }
+
+  double analyse(Volume x, UndecimatedWavelet.Visitor visitor) {
+    return frame.analyse(mirror(x), visitor);
+  }
+
+  /** Adds to {@code out} the adjoint of the bands as the visitor left them. */
+  double filter(Volume x, UndecimatedWavelet.Visitor visitor, Volume out) {
+    back = back == null ? new Volume(shape) : back;
+    double sum = frame.filter(mirror(x), visitor, back);
+    out.add(1, back.planes(border, depth));
+    for (int i = 0; i < 2 * border; i++) {
+      int plane = i < border ? i : depth + i;
+      out.planes(source(plane), 1).add(1, back.planes(plane, 1));
+    }
+    return sum;
+  }
+
+  private Volume mirror(Volume x) {
+    Arrays.setAll(rows, r -> x.row(r % shape.height, source(r / shape.height)));
+    return mirrored;
+  }
+
+  private int source(int plane) {
+    int slice = plane - border;
+    return slice < 0 ? -1 - slice : slice < depth ? slice : 2 * depth - 1 - slice;
+  }
+}

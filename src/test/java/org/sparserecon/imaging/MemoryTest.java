@@ -1,0 +1,123 @@
+package org.sparserecon.imaging;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.sparserecon.BadInputException;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Parallel;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.psf.GaussianPsf;
+import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.imaging.tomography.Scan;
+import org.sparserecon.inverse.Plan;
+import org.sparserecon.operator.Ellipses;
+import org.sparserecon.operator.Operators;
+import org.sparserecon.operator.ScanGeometry;
+import org.sparserecon.operator.Wavelet;
+import org.sparserecon.solver.Algorithm;
+
+/** The memory that a plan counts, against what its run really holds. */
+class MemoryTest {
+  /** Counting more than this many times the need would cut images that fit. */
+  private static final double MOST_WASTE = 1.6;
+
+  static Stream<Named<Settings>> methods() {
+    Settings adaptive = new Settings().withIterations(7);
+    Settings orthogonal = adaptive.withPrior(Prior.ORTHOGONAL);
+    return Stream.of(
+        Named.of("adaptive", adaptive),
+        Named.of("gpss", adaptive.withSolver(Algorithm.GPSS)),
+        Named.of("named wavelet", adaptive.withWavelet(Wavelet.HAAR).withLevels(2)),
+        Named.of("orthogonal", orthogonal),
+        Named.of(
+            "orthogonal, bounded", orthogonal.withSolver(Algorithm.GPSS).withNonnegative(true)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void ofADeconvolution(Settings settings) {
+    for (Shape shape : List.of(new Shape(400, 380, 1), new Shape(120, 70, 26))) {
+      Volume image = Operators.random(shape, 1);
+      image.setAffine(10, image, 200);
+      Volume psf = GaussianPsf.of(1, shape.depth > 1 ? 1 : 0);
+      assertCounted(
+          image,
+          settings,
+          given ->
+              Plans.deconvolution(
+                  List.of(image), psf, Boundary.OPEN, Camera.UNKNOWN, given, Monitor.SILENT));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void ofAReconstruction(Settings settings) {
+    Scan scan = new Scan();
+    scan.degrees = Ellipses.degrees(4, 0, 45);
+    scan.center = 47.5;
+    scan.sinogramStack = true;
+    Volume one = new Ellipses(40, 0.02).sinogram(ScanGeometry.parallel(96, 96, 47.5, scan.degrees));
+    Volume views = Kernels.generate(new Shape(96, 4, 20), (x, y, z) -> one.get(x, y, 0));
+    assertCounted(
+        views, settings, given -> Plans.reconstruction(scan, views, given, Monitor.SILENT));
+  }
+
+  private static void assertCounted(
+      Volume input, Settings settings, Function<Settings, Plan> planner) {
+    Plan whole = planner.apply(settings);
+    // A first run loads the classes, whose objects would be counted.
+    whole.restore(0, input, (x, y, z, block) -> {}, Monitor.SILENT);
+    Peak peak = new Peak();
+    Parallel.withThreads(1, () -> whole.restore(0, input, (x, y, z, block) -> {}, peak));
+    assertFalse(fitsWhole(planner, settings.withMemory(peak.bytes)), "counts under " + peak.bytes);
+    assertTrue(
+        fitsWhole(planner, settings.withMemory((long) (MOST_WASTE * peak.bytes))),
+        "counts far over " + peak.bytes);
+  }
+
+  private static boolean fitsWhole(Function<Settings, Plan> planner, Settings settings) {
+    try {
+      return planner.apply(settings).pieces() == 1;
+    } catch (BadInputException noTileFits) {
+      return false;
+    }
+  }
+
+  /** Measures the live heap whenever a run asks about cancelling, if it has allocated since. */
+  private static final class Peak implements Monitor {
+    private static final long STEP = 1 << 20;
+
+    private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private final long before = live();
+    private long allocated;
+    long bytes;
+
+    private static long live() {
+      System.gc();
+      return ManagementFactory.getMemoryPoolMXBeans().stream()
+          .filter(pool -> pool.getType() == MemoryType.HEAP)
+          .mapToLong(pool -> pool.getUsage().getUsed())
+          .sum();
+    }
+
+    @Override
+    public boolean isCancelled() {
+      if (threads.getCurrentThreadAllocatedBytes() > allocated + STEP) {
+        bytes = Math.max(bytes, live() - before);
+        allocated = threads.getCurrentThreadAllocatedBytes();
+      }
+      return false;
+    }
+  }
+}

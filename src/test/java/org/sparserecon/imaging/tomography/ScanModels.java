@@ -1,0 +1,21 @@
+package org.sparserecon.imaging.tomography;
+
+import java.util.List;
+import org.junit.jupiter.api.Named;
+import org.sparserecon.inverse.Model;
+import org.sparserecon.operator.Ellipses;
+import org.sparserecon.operator.ScanGeometry;
+
+/** A small example of every model of a scan. */
+public final class ScanModels {
+  private ScanModels() {}
+
+  public static List<Named<Model>> all() {
+    return List.of(
+        Named.of(
+            "parallel",
+            new ScanModel(ScanGeometry.parallel(21, 23, 11.2, Ellipses.degrees(20, 0, 9)), 1)),
+        Named.of(
+            "fan", new ScanModel(ScanGeometry.fan(15, 19, 9, Ellipses.degrees(15, 0, 24), 60), 3)));
+  }
+}
