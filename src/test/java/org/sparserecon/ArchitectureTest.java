@@ -14,7 +14,18 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   /** Each may use only those before it. */
   private static final List<String> LAYERS =
-      List.of("array", "operator", "solver", "inverse", "imaging", "experiment", "io", "command");
+      List.of(
+          "array",
+          "operator",
+          "solver",
+          "inverse",
+          "imaging",
+          "experiment",
+          "io",
+          "run",
+          "batch",
+          "plot",
+          "command");
 
   private static final List<String> DOORS = List.of("imagej", "cli", "cluster");
   private static final URL PRODUCT =

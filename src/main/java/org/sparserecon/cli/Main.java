@@ -5,9 +5,9 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import org.sparserecon.BadInputException;
-import org.sparserecon.command.CommandFailedException;
 import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
+import org.sparserecon.run.CommandFailedException;
 
 /** The command line. It exits with 0 when done, 2 for bad input or options, and 1 otherwise. */
 public final class Main {

@@ -4,9 +4,11 @@ import java.io.Console;
 import java.io.PrintStream;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
-import org.sparserecon.command.Door;
+import org.sparserecon.Warning;
+import org.sparserecon.run.Door;
+import org.sparserecon.run.Remarks;
 
-/** Shows notes and progress: a bar on a terminal, and in a log a line now and then. */
+/** Shows notes, warnings and progress: a bar on a terminal, and in a log a line now and then. */
 final class Terminal implements Door, AutoCloseable {
   private static final int BAR = 24;
   private static final int LINE = 79;
@@ -85,6 +87,12 @@ final class Terminal implements Door, AutoCloseable {
   public synchronized void note(String text) {
     close();
     err.println("Note: " + text);
+  }
+
+  @Override
+  public synchronized void warning(Warning warning) {
+    close();
+    err.println(Remarks.line(warning));
   }
 
   /** Clears the bar. */

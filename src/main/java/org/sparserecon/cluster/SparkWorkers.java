@@ -17,7 +17,7 @@ import org.apache.spark.util.LongAccumulator;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
-import org.sparserecon.command.Workers;
+import org.sparserecon.run.Workers;
 
 /** Spark's executors. They are sent numbers and a plan, and read and write the files themselves. */
 final class SparkWorkers extends Workers implements AutoCloseable {
@@ -42,7 +42,7 @@ final class SparkWorkers extends Workers implements AutoCloseable {
   }
 
   @Override
-  protected <R extends Serializable> void run(
+  public <R extends Serializable> void run(
       Work<R> work, List<Integer> tasks, Monitor monitor, Consumer<R> results) {
     if (tasks.isEmpty()) {
       return;

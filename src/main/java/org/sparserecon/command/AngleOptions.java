@@ -11,7 +11,7 @@ import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.command.option.Advanced;
-import org.sparserecon.io.AngleFiles;
+import org.sparserecon.io.table.AngleFiles;
 
 /** The options that give a scan's angles: a file, or even steps. */
 final class AngleOptions {

@@ -2,12 +2,11 @@ package org.sparserecon.command;
 
 import ij.ImagePlus;
 import ij.WindowManager;
-import java.io.Serializable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,15 +14,20 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
+import org.sparserecon.batch.BatchCommand;
 import org.sparserecon.command.option.Kind;
 import org.sparserecon.command.option.Option;
 import org.sparserecon.command.option.Options;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.run.Fingerprint;
+import org.sparserecon.run.Job;
+import org.sparserecon.run.SavedReport;
 
 /**
  * The command that a batch runs, with its options. In a path, {folder} and {name} stand for each
  * input's folder and its name without the extension.
  */
-final class BatchTarget implements Serializable {
+final class BatchTarget implements BatchCommand {
   private static final long serialVersionUID = 1L;
   private static final int TRIED_INPUTS = 3;
 
@@ -39,10 +43,13 @@ final class BatchTarget implements Serializable {
   /** The fingerprint of the images that are windows. */
   private final String windows;
 
+  private final ArrayList<String> endings = new ArrayList<>();
+
   /** Refuses an unknown option, a bad value and an unreadable image. */
-  BatchTarget(String name, Map<String, String> given, Monitor monitor) {
+  BatchTarget(String name, Map<String, String> given, String imageEnding, Monitor monitor) {
     this.name = name;
-    Options declared = create().options();
+    SparseCommand sample = create();
+    Options declared = sample.options();
     inputKey = declared.find("beads") != null ? "beads" : Options.INPUT;
     Fingerprint shown = new Fingerprint();
     for (Map.Entry<String, String> entry : new TreeMap<>(given).entrySet()) {
@@ -67,10 +74,13 @@ final class BatchTarget implements Serializable {
       }
     }
     windows = shown.finish();
+    endings.add(imageEnding);
+    endings.add(REPORT);
+    endings.addAll(sample.sideEndings(imageEnding));
   }
 
-  /** Refuses options that suit none of the first readable inputs, before any work is done. */
-  void check(List<Path> inputs) {
+  @Override
+  public void check(List<Path> inputs) {
     BadInputException refusal = null;
     int tried = 0;
     for (int i = 0; i < inputs.size() && tried < TRIED_INPUTS; i++) {
@@ -92,33 +102,44 @@ final class BatchTarget implements Serializable {
     }
   }
 
-  SparseCommand commandFor(Path input) {
+  @Override
+  public void run(Path input, Path result, Path report, Monitor monitor) {
+    SparseCommand command = commandFor(input);
+    command.output = result.toFile();
+    command.report = report.toFile();
+    command.isInBatch = true;
+    command.run(monitor);
+  }
+
+  @Override
+  public String inputOf(SavedReport report) {
+    return report.options().get(inputKey);
+  }
+
+  private SparseCommand commandFor(Path input) {
     SparseCommand command = create();
-    command.options().set(inputKey, input.toString());
-    command.options().setAll(optionsFor(input));
+    Map<String, String> texts = optionsFor(input);
+    texts.put(inputKey, input.toString());
+    command.options().setAll(texts);
     return command;
   }
 
-  /** The endings, after the input's name, of the files that a run writes. */
-  List<String> endings() {
-    List<String> endings = new ArrayList<>(Arrays.asList(".tif", ".json"));
-    for (String extra : Arrays.asList("residual", "truth")) {
-      if ("true".equals(options.get(extra))) {
-        endings.add("-" + extra + ".tif");
-      }
-    }
-    return endings;
+  @Override
+  public List<String> endings() {
+    return Collections.unmodifiableList(endings);
   }
 
-  /** The files besides the input that a run reads, such as its PSF. */
-  Set<Path> filesFor(Path input) {
-    Set<Path> paths = new HashSet<>();
+  @Override
+  public Set<Path> filesFor(Path input) {
+    Set<Path> paths = new HashSet<>(ImageFiles.parts(input, options.get("dataset")));
     files.forEach(key -> paths.add(Paths.get(optionsFor(input).get(key))));
     return paths;
   }
 
-  String fingerprint(Path input) {
-    Fingerprint fingerprint = new Fingerprint().text(name).text(options).text(windows).file(input);
+  @Override
+  public String fingerprint(Path input) {
+    Fingerprint fingerprint =
+        new Fingerprint().text(name).text(options).text(endings).text(windows).file(input);
     filesFor(input).stream().sorted().forEachOrdered(fingerprint::file);
     return fingerprint.finish();
   }

@@ -1,11 +1,16 @@
 package org.sparserecon.command;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.sparserecon.BadInputException;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Parallel;
 import org.sparserecon.command.option.Spelling;
+import org.sparserecon.run.Preview;
+import org.sparserecon.run.Version;
 
 /** The list of commands. A command's name is its class's name in lower case. */
 public final class Commands {
@@ -56,8 +61,25 @@ public final class Commands {
     return type.getSimpleName().toLowerCase(Locale.ROOT);
   }
 
-  /** The release. Resumed work is told apart by it, so it is known without a jar's manifest. */
   public static String version() {
-    return "1.1.0";
+    return Version.NUMBER;
+  }
+
+  /** The files that running the command would replace. It refuses bad options as a run would. */
+  public static List<Path> replacedBy(SparseCommand command) {
+    return command.checked().replaced();
+  }
+
+  /** Previews the current channel and frame. The command is used up. */
+  public static Preview preview(RestoringCommand command, Monitor monitor) {
+    command.output = null;
+    command.report = null;
+    command.strengthSweep = null;
+    command.resolveAndCheck(true);
+    return Parallel.withThreads(
+        command.threads == null ? 0 : command.threads,
+        () ->
+            Parallel.cancellable(
+                monitor, () -> Preview.of(command.input, new CommandSubject(command), monitor)));
   }
 }

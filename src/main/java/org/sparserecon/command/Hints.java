@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import org.sparserecon.command.option.Option;
 import org.sparserecon.imaging.psf.Sampling;
+import org.sparserecon.io.Calibrations;
 
 /** What a dialog shows in an empty field. Not part of the promised API. */
 public final class Hints {

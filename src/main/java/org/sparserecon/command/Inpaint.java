@@ -19,6 +19,7 @@ import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
+import org.sparserecon.run.Preview;
 
 /** Fills missing pixels from the measured ones: compressed sensing on pixels. */
 @Plugin(

@@ -6,6 +6,7 @@ import ij.gui.PlotVirtualStack;
 import ij.process.ImageProcessor;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,8 +22,12 @@ import org.sparserecon.experiment.BudgetUnit;
 import org.sparserecon.experiment.Comparison;
 import org.sparserecon.experiment.PathPoint;
 import org.sparserecon.experiment.Problem;
+import org.sparserecon.inverse.Findings;
 import org.sparserecon.io.AtomicFile;
-import org.sparserecon.io.CsvWriter;
+import org.sparserecon.io.table.CsvWriter;
+import org.sparserecon.plot.Figures;
+import org.sparserecon.plot.IsochronePlots;
+import org.sparserecon.run.Job;
 import org.sparserecon.solver.Algorithm;
 
 /** Repeats the paper's comparison of solvers, on its problems or on the user's. */
@@ -99,18 +104,11 @@ public final class Isochrones extends SparseCommand {
   @Advanced(RUNS)
   private boolean singularValues;
 
-  /** What the report says of the problem. */
-  @SuppressWarnings("UnusedVariable") // The report reads the fields by reflection.
-  private static final class Estimates {
-    final long rows;
-    final long columns;
-    final double largestReferenceGap;
-
-    Estimates(Problem<?> problem, double largestReferenceGap) {
-      rows = problem.rows();
-      columns = problem.columns();
-      this.largestReferenceGap = largestReferenceGap;
-    }
+  @Override
+  List<String> filesInOutput() {
+    return singularValues
+        ? Arrays.asList(ERRORS, LINEAR, SEMILOG, SPECTRUM_TABLE, SPECTRUM_PLOT)
+        : Arrays.asList(ERRORS, LINEAR, SEMILOG);
   }
 
   @Override
@@ -125,11 +123,6 @@ public final class Isochrones extends SparseCommand {
     if (unit == BudgetUnit.APPLICATIONS && budget != null && budget < 2 * Comparison.BUDGETS) {
       throw new BadInputException(
           "A budget below 20 applications is too small to show ten isochrones. Raise it, or set unit=seconds.");
-    }
-    if (output != null) {
-      for (String name : new String[] {ERRORS, LINEAR, SEMILOG, SPECTRUM_TABLE, SPECTRUM_PLOT}) {
-        OutputChecks.check(this, "a file in output", output.toPath().resolve(name), false);
-      }
     }
   }
 
@@ -169,7 +162,11 @@ public final class Isochrones extends SparseCommand {
     comparison.run(problem, lambdas, halvings, job.part(started, 1));
 
     double gap = comparison.points().stream().mapToDouble(point -> point.gap).max().orElse(0);
-    job.estimates(new Estimates(problem, gap));
+    job.estimates(
+        new Findings()
+            .number("rows", problem.rows())
+            .number("columns", problem.columns())
+            .number("largest_reference_gap", gap));
     if (gap > NOTABLE_GAP) {
       job.note(
           String.format(

@@ -11,6 +11,7 @@ import org.sparserecon.imaging.psf.ComputedPsf;
 import org.sparserecon.imaging.psf.Optics;
 import org.sparserecon.imaging.psf.PsfModel;
 import org.sparserecon.imaging.psf.Sampling;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.ImageLayout;
 
 /** The options that describe a microscope. */

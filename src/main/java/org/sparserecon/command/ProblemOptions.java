@@ -14,6 +14,7 @@ import org.sparserecon.experiment.Problems;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.table.LinearSystem;
 import org.sparserecon.operator.Wavelet;
 
 /** The options that choose the problem on which solvers are compared. */

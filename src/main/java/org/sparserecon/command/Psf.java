@@ -3,6 +3,7 @@ package org.sparserecon.command;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -17,9 +18,12 @@ import org.sparserecon.imaging.psf.BeadPsf;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.imaging.psf.PsfSummary;
 import org.sparserecon.imaging.psf.Sampling;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.MemoryResult;
+import org.sparserecon.run.Job;
 
 /** Makes a PSF from optics or from beads, or shows how a given one is prepared. */
 @Plugin(
@@ -124,7 +128,8 @@ public final class Psf extends SparseCommand {
       summaries.add(new PsfSummary(psf, sampling));
       job.note(summaries.get(channel).toString());
     }
-    job.estimates(summaries);
+    job.estimates(
+        Findings.listOf(summaries.stream().map(PsfSummary::findings).collect(Collectors.toList())));
     ImagePlus image = result.toImagePlus("PSF");
     image.setPosition(1, shape.depth / 2 + 1, 1);
     image.resetDisplayRange();

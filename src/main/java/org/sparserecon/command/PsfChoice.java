@@ -18,6 +18,7 @@ import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.PsfModel;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.imaging.psf.Sampling;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.ImageLayout;
 
 /** The three ways to give a PSF: an image, a Gaussian's widths, or a model of the optics. */

@@ -6,6 +6,7 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Sampling;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.Images;
 
 /** An image of a PSF or of beads, whose planes may have been saved as channels or as frames. */

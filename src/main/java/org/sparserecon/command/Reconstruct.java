@@ -23,6 +23,7 @@ import org.sparserecon.imaging.tomography.Signal;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.PlaneStack;
 
 /** Reconstructs slices from a sinogram or a stack of projections. */
 @Plugin(

@@ -2,7 +2,9 @@ package org.sparserecon.command;
 
 import ij.ImagePlus;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
@@ -16,6 +18,12 @@ import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 import org.sparserecon.operator.Wavelet;
+import org.sparserecon.plot.ConvergencePlot;
+import org.sparserecon.plot.PanelLabels;
+import org.sparserecon.run.ImageRun;
+import org.sparserecon.run.Job;
+import org.sparserecon.run.Preview;
+import org.sparserecon.run.Workers;
 import org.sparserecon.solver.Algorithm;
 
 /** The base of the commands that restore an image. A subclass supplies one plan a channel. */
@@ -215,11 +223,39 @@ public abstract class RestoringCommand extends SparseCommand {
   }
 
   @Override
+  List<String> sideEndings(String imageEnding) {
+    List<String> endings = super.sideEndings(imageEnding);
+    if (residual) {
+      endings.add(ImageRun.RESIDUAL + imageEnding);
+    }
+    if (convergencePlot) {
+      endings.add(ConvergencePlot.ENDING);
+    }
+    return endings;
+  }
+
+  @Override
   final void execute(Job job) {
-    new RestoringRun(this, job).run();
-    double[] strengths = strengthSweep;
-    if (strengths != null) {
-      job.show(() -> SweepPlan.label(job.result(), strengths));
+    if (convergencePlot && Workers.current() != null) {
+      throw new BadInputException("convergence_plot is not drawn on a cluster. Leave it out.");
+    }
+    ConvergencePlot plot = convergencePlot ? new ConvergencePlot(job) : null;
+    ImageRun run = new ImageRun(input, new CommandSubject(this), job);
+    run.strengths = strengthSweep;
+    run.withResidual = residual;
+    if (plot != null) {
+      run.watcher = plot::watch;
+    }
+    run.run();
+    if (plot != null) {
+      plot.finish(run.title("convergence"));
+    }
+    if (strengthSweep != null && job.result() != null) {
+      List<String> labels =
+          Arrays.stream(strengthSweep)
+              .mapToObj(value -> "strength " + Hints.brief(value))
+              .collect(Collectors.toList());
+      job.show(() -> PanelLabels.add(job.result(), labels));
     }
   }
 }

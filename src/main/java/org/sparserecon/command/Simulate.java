@@ -3,6 +3,7 @@ package org.sparserecon.command;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -17,10 +18,12 @@ import org.sparserecon.imaging.simulation.Acquisition;
 import org.sparserecon.imaging.simulation.Detector;
 import org.sparserecon.imaging.simulation.Phantom;
 import org.sparserecon.io.AtomicFile;
-import org.sparserecon.io.ImageFiles;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.MemoryResult;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.run.Job;
 
 /** Makes data whose truth is known: a phantom or an image, blurred or projected, with noise. */
 @Plugin(
@@ -184,8 +187,20 @@ public final class Simulate extends SparseCommand {
   }
 
   @Override
+  List<String> sideEndings(String imageEnding) {
+    List<String> endings = super.sideEndings(imageEnding);
+    if (truth) {
+      endings.add("-truth" + imageEnding);
+    }
+    if (saveAngles) {
+      endings.add("-angles.txt");
+    }
+    return endings;
+  }
+
+  @Override
   void execute(Job job) {
-    Path truthFile = truth ? job.beside("-truth.tif") : null;
+    Path truthFile = truth ? job.imageBeside("-truth") : null;
     Path angleFile = saveAngles ? job.beside("-angles.txt") : null;
     if (input == null && phantom == null) {
       phantom = views == null ? Phantom.CELLS : Phantom.SHEPP_LOGAN;

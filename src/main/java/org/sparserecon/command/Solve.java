@@ -18,7 +18,11 @@ import org.sparserecon.Monitor;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
 import org.sparserecon.command.option.Positive;
-import org.sparserecon.io.CsvWriter;
+import org.sparserecon.inverse.Findings;
+import org.sparserecon.io.table.CsvWriter;
+import org.sparserecon.io.table.LinearSystem;
+import org.sparserecon.plot.ConvergencePlot;
+import org.sparserecon.run.Job;
 import org.sparserecon.solver.Algorithm;
 import org.sparserecon.solver.Goal;
 import org.sparserecon.solver.LassoPath;
@@ -35,6 +39,7 @@ import org.sparserecon.solver.Stopping;
     description = "Finds a sparse x with Kx close to y, for a matrix K and data y from files.")
 public final class Solve extends SparseCommand {
   private static final String METHOD = "Method";
+  private static final String PATH_ENDING = "-path.csv";
 
   /** Where a path ends, as a share of λmax, if nothing else says. */
   private static final double PATH_END = 1e-3;
@@ -125,26 +130,16 @@ public final class Solve extends SparseCommand {
   @Advanced("Tuning")
   private final TuningOptions tuning = new TuningOptions();
 
-  /** What the report says of the last solution, before any debiasing. */
-  @SuppressWarnings("UnusedVariable") // The report reads the fields by reflection.
-  private static final class Estimates {
-    final double lambda;
-    final double lambdaMax;
-    final double rho;
-    final int nonzeros;
-    final double residualNorm;
-    final double objective;
-    final double dualityGap;
-
-    Estimates(Solution solution, double lambdaMax) {
-      lambda = solution.lambda;
-      this.lambdaMax = lambdaMax;
-      rho = solution.rho;
-      nonzeros = solution.nonZeros();
-      residualNorm = solution.residualNorm;
-      objective = solution.objective;
-      dualityGap = solution.dualityGap;
+  @Override
+  List<String> sideEndings(String imageEnding) {
+    List<String> endings = super.sideEndings(imageEnding);
+    if (path > 1) {
+      endings.add(PATH_ENDING);
     }
+    if (convergencePlot) {
+      endings.add(ConvergencePlot.ENDING);
+    }
+    return endings;
   }
 
   @Override
@@ -168,7 +163,7 @@ public final class Solve extends SparseCommand {
 
   @Override
   void execute(Job job) {
-    Path pathFile = path > 1 ? job.beside("-path.csv") : null;
+    Path pathFile = path > 1 ? job.beside(PATH_ENDING) : null;
     ConvergencePlot plot = convergencePlot ? new ConvergencePlot(job) : null;
     job.stage("Reading the matrix");
     LinearSystem system = new LinearSystem(matrix, data);
@@ -193,7 +188,7 @@ public final class Solve extends SparseCommand {
       columns.add((debias ? lasso.debias(solution, part) : solution.x).values());
     }
     Solution last = solutions.get(path - 1);
-    job.estimates(new Estimates(last, lasso.lambdaMax()));
+    job.estimates(findings(last, lasso.lambdaMax()));
     explain(last, lasso, system, job);
 
     job.checkCancelled();
@@ -216,6 +211,18 @@ public final class Solve extends SparseCommand {
     } else if (job.wantsImage()) {
       job.deliverSaved(image(columns));
     }
+  }
+
+  /** What the report says of the last solution, before any debiasing. */
+  private static Findings findings(Solution solution, double lambdaMax) {
+    return new Findings()
+        .number("lambda", solution.lambda)
+        .number("lambda_max", lambdaMax)
+        .number("rho", solution.rho)
+        .number("nonzeros", solution.nonZeros())
+        .number("residual_norm", solution.residualNorm)
+        .number("objective", solution.objective)
+        .number("duality_gap", solution.dualityGap);
   }
 
   /** The result that a script gets: the output's rows and columns, in single precision. */

@@ -3,22 +3,35 @@ package org.sparserecon.command;
 import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.convert.ConvertService;
+import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
+import org.sparserecon.Warning;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.Forwarding;
 import org.sparserecon.command.option.Kind;
 import org.sparserecon.command.option.Option;
 import org.sparserecon.command.option.Options;
+import org.sparserecon.io.Images;
+import org.sparserecon.run.CommandFailedException;
+import org.sparserecon.run.Door;
+import org.sparserecon.run.FileGuard;
+import org.sparserecon.run.Job;
+import org.sparserecon.run.Remarks;
+import org.sparserecon.run.SavedReport;
 
 /**
  * The base of every command. Set options with {@link #setInput}, by field name or macro key, as
@@ -29,6 +42,7 @@ import org.sparserecon.command.option.Options;
  */
 public abstract class SparseCommand extends CommandModule implements Command {
   static final String FILES = "Files, threads";
+  private static final List<String> INCIDENTAL = Arrays.asList("settings", "threads", "quiet");
 
   @Parameter(
       label = "Save as",
@@ -63,7 +77,9 @@ public abstract class SparseCommand extends CommandModule implements Command {
   @Advanced(FILES)
   Integer threads;
 
-  @Parameter(label = "Quiet", description = "Show no progress and no notes.")
+  @Parameter(
+      label = "Quiet",
+      description = "Show no progress and no notes. Warnings are still shown.")
   @Advanced(FILES)
   boolean quiet;
 
@@ -71,7 +87,12 @@ public abstract class SparseCommand extends CommandModule implements Command {
   private ImagePlus result;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Residual", required = false)
-  ImagePlus residualImage;
+  private ImagePlus residualImage;
+
+  /** A batch has guarded the files of this run itself, by its records. */
+  boolean isInBatch;
+
+  private List<Warning> warnings = Collections.emptyList();
 
   private Options options;
   private CommandInfo info;
@@ -91,6 +112,19 @@ public abstract class SparseCommand extends CommandModule implements Command {
 
   boolean outputIsFolder() {
     return false;
+  }
+
+  /**
+   * What takes the place of the output's extension in the name of each file that is written beside
+   * it. Images end in {@code imageEnding}. A run can write no file that is not listed.
+   */
+  List<String> sideEndings(String imageEnding) {
+    return new ArrayList<>();
+  }
+
+  /** The names of the files that are written into an output folder, the main one first. */
+  List<String> filesInOutput() {
+    return Collections.emptyList();
   }
 
   /** The name on the command line. */
@@ -124,15 +158,39 @@ public abstract class SparseCommand extends CommandModule implements Command {
   /** The options that have a value and bear on the result, as text. */
   final Map<String, String> shapingOptions() {
     Map<String, String> texts = options().texts();
-    texts.keySet().removeIf(key -> !Report.shapesResult(options.find(key)));
+    texts.keySet().removeIf(key -> !shapesResult(options.find(key)));
+    return texts;
+  }
+
+  /** Whether an option bears on the result. Null is one that is passed on, which may. */
+  static boolean shapesResult(Option option) {
+    return option == null || !(option.isWritten() || INCIDENTAL.contains(option.key));
+  }
+
+  /**
+   * The options that a report holds for a command, without those that do not bear on the result.
+   */
+  static Map<String, String> savedOptions(Path file, String command) {
+    SavedReport report = new SavedReport(file);
+    if (!report.command().equals(command)) {
+      throw new BadInputException(
+          file + " is a report of " + report.command() + ". Give a report of " + command + ".");
+    }
+    Options declared = Commands.create(command).options();
+    Map<String, String> texts = report.options();
+    texts.keySet().removeIf(key -> !shapesResult(declared.find(key)));
     return texts;
   }
 
   /** Refuses what can be seen to be wrong without reading pixels. {@link #run} does so too. */
   public final void check() {
+    checked();
+  }
+
+  final FileGuard checked() {
     Runnable restore = options().snapshot();
     try {
-      resolveAndCheck(true);
+      return resolveAndCheck(true);
     } finally {
       restore.run();
     }
@@ -142,10 +200,10 @@ public abstract class SparseCommand extends CommandModule implements Command {
   void checkTogether() {}
 
   /** Takes in the saved settings, and checks every option. */
-  final void resolveAndCheck(boolean resultIsTaken) {
+  final FileGuard resolveAndCheck(boolean resultIsTaken) {
     options();
     if (settings != null && !(this instanceof Forwarding)) {
-      Map<String, String> saved = Report.options(settings.toPath(), name());
+      Map<String, String> saved = savedOptions(settings.toPath(), name());
       saved.keySet().removeIf(options::wasGiven);
       options.setAll(saved);
     }
@@ -153,18 +211,31 @@ public abstract class SparseCommand extends CommandModule implements Command {
     if (output == null && !resultIsTaken) {
       throw new BadInputException("output is missing. Give the path to write the result to.");
     }
-    OutputChecks.check(this);
+    FileGuard files = CommandFiles.check(this);
     checkTogether();
+    return files;
   }
 
-  /** Runs on the calling thread, and returns when the result exists. */
+  /** Runs on the calling thread, and returns when the result exists. Warnings go to the log. */
   @Override
   public final void run() {
-    run(Monitor.SILENT);
+    run(
+        new Monitor() {
+          @Override
+          public void warning(Warning warning) {
+            LogService log =
+                getContext() == null ? null : getContext().getService(LogService.class);
+            if (log != null) {
+              log.warn(Remarks.line(warning));
+            } else {
+              System.err.println(Remarks.line(warning));
+            }
+          }
+        });
   }
 
   /**
-   * Runs with a monitor that takes progress and notes, and may cancel.
+   * Runs with a monitor that takes progress, notes and warnings, and may cancel.
    *
    * @throws BadInputException if the input or the options cannot be used
    * @throws java.util.concurrent.CancellationException if it was cancelled
@@ -173,17 +244,22 @@ public abstract class SparseCommand extends CommandModule implements Command {
     Runnable restore = options().snapshot();
     result = null;
     residualImage = null;
+    warnings = Collections.emptyList();
     try {
-      resolveAndCheck(!(monitor instanceof Door) || ((Door) monitor).hasWindows());
-      Job job = new Job(this, monitor);
+      FileGuard files =
+          resolveAndCheck(!(monitor instanceof Door) || ((Door) monitor).hasWindows());
+      Job job = new Job(Requests.of(this, files), monitor);
       result =
           Parallel.withThreads(
               threads == null ? 0 : threads,
               () -> {
                 threads = Parallel.threads();
+                announceFiles(job);
                 execute(job);
                 return job.finish();
               });
+      residualImage = job.residual();
+      warnings = Collections.unmodifiableList(job.warnings());
     } catch (OutOfMemoryError e) {
       throw new CommandFailedException(
           "Java ran out of its "
@@ -194,6 +270,14 @@ public abstract class SparseCommand extends CommandModule implements Command {
           e);
     } finally {
       restore.run();
+    }
+  }
+
+  private void announceFiles(Job job) {
+    for (Option option : options()) {
+      if (option.get() instanceof ImagePlus) {
+        Images.announce((ImagePlus) option.get(), job);
+      }
     }
   }
 
@@ -227,6 +311,9 @@ public abstract class SparseCommand extends CommandModule implements Command {
 
   @Override
   public final Object getOutput(String name) {
+    if (name.equals("warnings")) {
+      return warnings;
+    }
     return name.equals("result") ? result : name.equals("residualImage") ? residualImage : null;
   }
 

@@ -23,7 +23,6 @@ import javax.swing.JComboBox;
 import javax.swing.JComponent;
 import javax.swing.JFileChooser;
 import javax.swing.JLabel;
-import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
@@ -198,18 +197,10 @@ final class Control {
         option.isFolder() ? JFileChooser.DIRECTORIES_ONLY : JFileChooser.FILES_AND_DIRECTORIES);
     int answer = option.isWritten() ? chooser.showSaveDialog(panel) : chooser.showOpenDialog(panel);
     File file = chooser.getSelectedFile();
-    if (answer == JFileChooser.APPROVE_OPTION
-        && (!option.isWritten() || !file.isFile() || mayReplace(file))) {
+    if (answer == JFileChooser.APPROVE_OPTION) {
       OpenDialog.setLastDirectory(chooser.getCurrentDirectory() + File.separator);
       writer.accept(file.getPath());
     }
-  }
-
-  private boolean mayReplace(File file) {
-    String question = "Replace " + file.getName() + "?";
-    return JOptionPane.showConfirmDialog(
-            panel, question, option.label(), JOptionPane.OK_CANCEL_OPTION)
-        == JOptionPane.OK_OPTION;
   }
 
   /** A list of the open images, which may change while the dialog is open. */

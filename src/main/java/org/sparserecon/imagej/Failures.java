@@ -6,7 +6,7 @@ import ij.macro.Interpreter;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import org.sparserecon.BadInputException;
-import org.sparserecon.command.CommandFailedException;
+import org.sparserecon.run.CommandFailedException;
 
 /** Tells the user of a failure and stops their macro, which an exception alone would not. */
 final class Failures {

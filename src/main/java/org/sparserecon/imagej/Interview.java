@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.sparserecon.BadInputException;
+import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.Forwarding;
 import org.sparserecon.command.option.MacroOptions;
@@ -95,7 +96,9 @@ final class Interview {
   }
 
   private static boolean run(SparseCommand command, OptionDialog dialog) {
-    command.check();
+    if (!dialog.mayReplace(Commands.replacedBy(command))) {
+      return false;
+    }
     dialog.withdraw();
     Map<String, String> texts = command.options().texts();
     if (command.options().wasGiven("settings")) {
@@ -114,6 +117,7 @@ final class Interview {
     }
     Session.run(command);
     record(command.menuLabel(), texts, onActive);
+    WarningWindow.show(command.menuLabel(), Session.warnings(command));
     return true;
   }
 

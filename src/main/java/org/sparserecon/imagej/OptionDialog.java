@@ -11,6 +11,7 @@ import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,6 +24,7 @@ import javax.swing.JCheckBox;
 import javax.swing.JComponent;
 import javax.swing.JDialog;
 import javax.swing.JEditorPane;
+import javax.swing.JOptionPane;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
@@ -124,6 +126,31 @@ final class OptionDialog implements AutoCloseable {
           window.setVisible(true);
         });
     return answer.join();
+  }
+
+  /** Asks whether these files, if there are any, may be replaced. */
+  boolean mayReplace(List<Path> files) {
+    if (files.isEmpty()) {
+      return true;
+    }
+    StringBuilder question =
+        new StringBuilder(files.size() == 1 ? "Replace this file?" : "Replace these files?");
+    // Indented, so that Swing takes no name for HTML.
+    files.forEach(file -> question.append("\n  ").append(file));
+    return CompletableFuture.supplyAsync(
+            () ->
+                JOptionPane.showOptionDialog(
+                        window,
+                        question.toString(),
+                        "Replace?",
+                        JOptionPane.DEFAULT_OPTION,
+                        JOptionPane.WARNING_MESSAGE,
+                        null,
+                        new String[] {"Replace", "Cancel"},
+                        "Cancel")
+                    == 0,
+            EventQueue::invokeLater)
+        .join();
   }
 
   /** Hides the dialog while the command runs. */

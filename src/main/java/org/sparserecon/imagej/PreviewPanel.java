@@ -26,9 +26,10 @@ import javax.swing.JTextArea;
 import javax.swing.Timer;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
-import org.sparserecon.command.Preview;
+import org.sparserecon.command.Commands;
 import org.sparserecon.command.RestoringCommand;
 import org.sparserecon.command.option.Options;
+import org.sparserecon.run.Preview;
 
 /** Before and after, computed off the event thread. Each change cancels the run before it. */
 final class PreviewPanel implements ImageListener, RoiListener {
@@ -112,7 +113,8 @@ final class PreviewPanel implements ImageListener, RoiListener {
         };
     try {
       monitor.checkCancelled();
-      Preview preview = Preview.of((RestoringCommand) Session.configure(command, options), monitor);
+      Preview preview =
+          Commands.preview((RestoringCommand) Session.configure(command, options), monitor);
       String strength = "strength " + options.getOrDefault("strength", "1");
       String caption =
           preview.before == null

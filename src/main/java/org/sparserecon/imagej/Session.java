@@ -6,23 +6,28 @@ import ij.WindowManager;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
 import org.sparserecon.BadInputException;
+import org.sparserecon.Warning;
 import org.sparserecon.command.Commands;
-import org.sparserecon.command.Door;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.Forwarding;
 import org.sparserecon.command.option.Kind;
 import org.sparserecon.command.option.Option;
 import org.sparserecon.command.option.Options;
 import org.sparserecon.io.Images;
+import org.sparserecon.run.Door;
+import org.sparserecon.run.Remarks;
 
 /** One run inside ImageJ: images are found by title, and the status bar, Log and Esc serve it. */
 final class Session implements Door {
   private static final int POLL_MILLIS = 50;
+  private static final String FRAME = String.join("", Collections.nCopies(60, "!"));
 
   private final String label;
   private final long start = System.nanoTime();
@@ -113,8 +118,19 @@ final class Session implements Door {
       IJ.showProgress(1.0);
       IJ.showStatus("");
     }
-    IJ.showStatus(label + ": " + IJ.d2s((System.nanoTime() - start) * 1e-9, 1) + " seconds");
+    IJ.showStatus(
+        label
+            + ": "
+            + IJ.d2s((System.nanoTime() - start) * 1e-9, 1)
+            + " seconds"
+            + (warnings(command).isEmpty() ? "" : ", with warnings (see the Log)"));
     return (ImagePlus) command.getOutput("result");
+  }
+
+  /** The warnings of a command that has run. */
+  static List<Warning> warnings(SparseCommand command) {
+    return ((List<?>) command.getOutput("warnings"))
+        .stream().map(Warning.class::cast).collect(Collectors.toList());
   }
 
   /**
@@ -185,7 +201,13 @@ final class Session implements Door {
     IJ.log(label + ": " + text);
   }
 
-  /** Any command that starts resets ImageJ's flag, so it is kept once seen. */
+  /** The Log is plain text, so a warning stands out by its frame. */
+  @Override
+  public void warning(Warning warning) {
+    IJ.log(FRAME + "\n" + label + ": " + Remarks.line(warning) + "\n" + FRAME);
+  }
+
+  /** Another command may reset ImageJ's Esc flag, so a press is remembered here. */
   @Override
   public boolean isCancelled() {
     if (IJ.escapePressed()) {

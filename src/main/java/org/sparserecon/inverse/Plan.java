@@ -20,6 +20,11 @@ public interface Plan extends Serializable {
   /** The longest side of a piece, as {@code tile_size} would ask for it; 0 if nothing is cut. */
   int tileSize();
 
+  /** The step of the grid that the pieces fill. It only guides the chunks of an output. */
+  default Shape pieceShape() {
+    return new Shape(resultShape().width, resultShape().height, 1);
+  }
+
   /** What was estimated and chosen, as the report shows it. */
   Findings estimates();
 

@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -38,8 +39,7 @@ public final class AtomicFile implements AutoCloseable {
 
   public AtomicFile(Path target) {
     this.target = checkTarget(target);
-    String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    temporary = this.target.resolveSibling("." + shortName(this.target) + "." + random + ".part");
+    temporary = hiddenBeside(this.target);
     try {
       Files.createFile(temporary);
     } catch (IOException e) {
@@ -66,6 +66,11 @@ public final class AtomicFile implements AutoCloseable {
 
   /** Refuses a target that cannot be written, before any work is done; follows a link to a file. */
   public static Path checkTarget(Path target) {
+    return checkTarget(target, false);
+  }
+
+  /** The same for a target that is a folder, if {@code isFolder}. */
+  public static Path checkTarget(Path target, boolean isFolder) {
     Path real = target.toAbsolutePath();
     try {
       real = Files.exists(real) ? real.toRealPath() : real;
@@ -73,9 +78,11 @@ public final class AtomicFile implements AutoCloseable {
       throw new BadInputException("Cannot write " + target + ": it is not an ordinary file.", e);
     }
     String problem = null;
-    if (Files.isDirectory(real)) {
+    if (isFolder && Files.exists(real) && !Files.isDirectory(real)) {
+      problem = "it is a file. Give another name.";
+    } else if (!isFolder && Files.isDirectory(real)) {
       problem = "it is a folder. Give a file name.";
-    } else if (Files.exists(real) && !Files.isRegularFile(real)) {
+    } else if (!isFolder && Files.exists(real) && !Files.isRegularFile(real)) {
       problem = "it is not an ordinary file. Give another name.";
     } else if (!Files.isDirectory(real.getParent())) {
       problem = "the folder " + real.getParent() + " does not exist. Create it first.";
@@ -131,10 +138,41 @@ public final class AtomicFile implements AutoCloseable {
             target.toAbsolutePath().getParent(),
             file -> leftover.matcher(file.getFileName().toString()).matches())) {
       for (Path file : files) {
-        Files.deleteIfExists(file);
+        deleteTree(file);
       }
     } catch (IOException e) {
       throw failure(target, e);
+    }
+  }
+
+  /** A new hidden name beside a target, of the kind that {@link #removeLeftovers} removes. */
+  public static Path hiddenBeside(Path target) {
+    String random = Long.toHexString(ThreadLocalRandom.current().nextLong());
+    return target.resolveSibling("." + shortName(target) + "." + random + ".part");
+  }
+
+  /**
+   * Deletes a file or a folder of our own making, and follows no link. Returns whether it existed.
+   */
+  public static boolean deleteTree(Path path) throws IOException {
+    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+      try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
+        for (Path entry : entries) {
+          deleteTree(entry);
+        }
+      }
+    }
+    return Files.deleteIfExists(path);
+  }
+
+  /** The path without links, as far as it exists. */
+  public static Path real(Path path) {
+    Path whole = path.toAbsolutePath();
+    try {
+      return whole.toRealPath();
+    } catch (IOException missing) {
+      Path parent = whole.getParent();
+      return parent == null ? whole : real(parent).resolve(whole.getFileName()).normalize();
     }
   }
 
@@ -148,7 +186,7 @@ public final class AtomicFile implements AutoCloseable {
     return name;
   }
 
-  static void publish(Path finished, Path target) {
+  public static void publish(Path finished, Path target) {
     try {
       force(finished);
       Files.move(finished, target, StandardCopyOption.ATOMIC_MOVE);
@@ -157,7 +195,7 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  static void force(Path file) throws IOException {
+  public static void force(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
       channel.force(true);
     }

@@ -1,37 +1,37 @@
 package org.sparserecon.io;
 
 /** How a file orders its channels (C), slices (Z) and frames (T). */
-final class Axes {
-  final int channels;
-  final int slices;
-  final int frames;
+public final class Axes {
+  public final int channels;
+  public final int slices;
+  public final int frames;
   private final String order;
 
   /** The page of each plane, where the file lists them; set only on a fresh copy. */
   private int[] pages;
 
   /** {@code order} names the axes from fastest to slowest. */
-  Axes(String order, int channels, int slices, int frames) {
+  public Axes(String order, int channels, int slices, int frames) {
     this.order = order;
     this.channels = channels;
     this.slices = slices;
     this.frames = frames;
   }
 
-  static Axes stack(int slices) {
+  public static Axes stack(int slices) {
     return new Axes("CZT", 1, slices, 1);
   }
 
-  static boolean isOrder(String order) {
+  public static boolean isOrder(String order) {
     return order.length() == 3 && order.contains("C") && order.contains("Z") && order.contains("T");
   }
 
   /** A double, because the product of a header's claims can overflow. */
-  double count() {
+  public double count() {
     return (double) channels * slices * frames;
   }
 
-  int index(int channel, int slice, int frame) {
+  public int index(int channel, int slice, int frame) {
     int index = 0;
     for (int i = 2; i >= 0; i--) {
       char axis = order.charAt(i);
@@ -42,7 +42,7 @@ final class Axes {
   }
 
   /** The file's index of a plane that is numbered in ImageJ's order. */
-  int index(int plane) {
+  public int index(int plane) {
     if (pages != null) {
       return pages[plane];
     }
@@ -50,7 +50,7 @@ final class Axes {
   }
 
   /** The channel, slice and frame at one of the file's indices. */
-  int[] place(int index) {
+  public int[] place(int index) {
     int[] sizes = {channels, slices, frames};
     int[] place = new int[3];
     int rest = index;
@@ -62,13 +62,13 @@ final class Axes {
     return place;
   }
 
-  Axes withPages(int[] pageOfPlane) {
+  public Axes withPages(int[] pageOfPlane) {
     Axes copy = new Axes(order, channels, slices, frames);
     copy.pages = pageOfPlane;
     return copy;
   }
 
-  boolean listsPages() {
+  public boolean listsPages() {
     return pages != null;
   }
 }

@@ -9,53 +9,53 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 
 /** Reads byte ranges, checking each against the file and the heap before it allocates. */
-final class BinaryFile implements Closeable {
+public final class BinaryFile implements Closeable {
   private final FileChannel channel;
   private final long size;
   private ByteOrder order;
 
-  BinaryFile(Path path, ByteOrder order) throws IOException {
+  public BinaryFile(Path path, ByteOrder order) throws IOException {
     this.channel = FileChannel.open(path);
     this.size = channel.size();
     this.order = order;
   }
 
-  long size() {
+  public long size() {
     return size;
   }
 
-  ByteOrder order() {
+  public ByteOrder order() {
     return order;
   }
 
-  void setOrder(ByteOrder order) {
+  public void setOrder(ByteOrder order) {
     this.order = order;
   }
 
   /** The length is a double because products of a header's claims can overflow a long. */
-  void require(long offset, double length) throws FormatException {
+  public void require(long offset, double length) throws FormatException {
     if (offset < 0 || length < 0 || offset + length > size) {
       throw FormatException.cutOff();
     }
   }
 
-  ByteBuffer read(long offset, long length) throws IOException {
+  public ByteBuffer read(long offset, long length) throws IOException {
     return ByteBuffer.wrap(bytes(offset, length)).order(order);
   }
 
   /** One character for each byte. */
-  String text(long offset, long length) throws IOException {
+  public String text(long offset, long length) throws IOException {
     return new String(bytes(offset, length), StandardCharsets.ISO_8859_1);
   }
 
-  byte[] bytes(long offset, long length) throws IOException {
+  public byte[] bytes(long offset, long length) throws IOException {
     require(offset, (double) length);
     byte[] bytes = new byte[arrayLength((double) length)];
     read(offset, bytes);
     return bytes;
   }
 
-  void read(long offset, byte[] bytes) throws IOException {
+  public void read(long offset, byte[] bytes) throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
     while (buffer.hasRemaining()) {
       if (channel.read(buffer, offset + buffer.position()) < 0) {
@@ -65,7 +65,7 @@ final class BinaryFile implements Closeable {
   }
 
   /** Refuses a block that has to be held whole and would take over a third of the heap. */
-  static int arrayLength(double bytes) throws FormatException {
+  public static int arrayLength(double bytes) throws FormatException {
     if (bytes > Math.min(Integer.MAX_VALUE - 16, Runtime.getRuntime().maxMemory() / 3)) {
       throw new FormatException(
           "it claims a block of "

@@ -8,33 +8,33 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** How the channels of an image are shown. */
-final class Colours implements Serializable {
+public final class Colours implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  static final int LUT_BYTES = 768;
-  static final Colours DEFAULT = new Colours(IJ.COMPOSITE, new byte[0][], new double[0]);
-  static final Colours RGB =
+  public static final int LUT_BYTES = 768;
+  public static final Colours DEFAULT = new Colours(IJ.COMPOSITE, new byte[0][], new double[0]);
+  public static final Colours RGB =
       new Colours(
           IJ.COMPOSITE,
           new byte[][] {ramp(0xff0000), ramp(0x00ff00), ramp(0x0000ff)},
           new double[0]);
 
   /** One of IJ.COMPOSITE, COLOR and GRAYSCALE. */
-  final int mode;
+  public final int mode;
 
   /** For each channel 256 reds, greens and blues; empty if unknown. */
-  final byte[][] luts;
+  public final byte[][] luts;
 
   /** For each channel the values shown darkest and brightest; empty if automatic. */
-  final double[] ranges;
+  public final double[] ranges;
 
-  Colours(int mode, byte[][] luts, double[] ranges) {
+  public Colours(int mode, byte[][] luts, double[] ranges) {
     this.mode = mode;
     this.luts = luts;
     this.ranges = ranges;
   }
 
-  static Colours of(ImagePlus image) {
+  public static Colours of(ImagePlus image) {
     if (image.getBitDepth() == 24) {
       return image.getNChannels() == 1 ? RGB.withRanges(0, 255, 0, 255, 0, 255) : DEFAULT;
     }
@@ -56,7 +56,7 @@ final class Colours implements Serializable {
   }
 
   /** The LUT from black to a colour. */
-  static byte[] ramp(int rgb) {
+  public static byte[] ramp(int rgb) {
     byte[] lut = new byte[LUT_BYTES];
     for (int i = 0; i < LUT_BYTES; i++) {
       lut[i] = (byte) ((i % 256) * ((rgb >> (16 - 8 * (i / 256))) & 0xff) / 255);
@@ -64,16 +64,16 @@ final class Colours implements Serializable {
     return lut;
   }
 
-  Colours withLuts(byte[]... newLuts) {
+  public Colours withLuts(byte[]... newLuts) {
     return new Colours(mode, newLuts, ranges);
   }
 
-  Colours withRanges(double... newRanges) {
+  public Colours withRanges(double... newRanges) {
     return new Colours(mode, luts, newRanges);
   }
 
   /** Drops whatever is not given for exactly this many channels. */
-  Colours forChannels(int channels) {
+  public Colours forChannels(int channels) {
     return new Colours(
         mode,
         luts.length == channels ? luts : DEFAULT.luts,
@@ -81,7 +81,7 @@ final class Colours implements Serializable {
   }
 
   /** Colours an image that is not yet shown; several channels give a new, composite image. */
-  ImagePlus applyTo(ImagePlus image) {
+  public ImagePlus applyTo(ImagePlus image) {
     if (image.getNChannels() == 1) {
       if (luts.length == 1) {
         image.getProcessor().setColorModel(lut(0).getColorModel());

@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import org.sparserecon.array.Volume;
 
 /** A read-only ImageJ stack that holds no pixels and no open file between reads. */
-final class FileStack extends VirtualStack {
+public final class FileStack extends VirtualStack {
   private static final int BAND_PIXELS = 1 << 20;
 
   final Path path;
@@ -21,7 +21,7 @@ final class FileStack extends VirtualStack {
   private final long planeBytes;
 
   /** A plane of more than {@code planeBytes} is never loaded whole. */
-  FileStack(Path path, StoredImage image, long planeBytes) {
+  public FileStack(Path path, StoredImage image, long planeBytes) {
     super(image.layout.width, image.layout.height, null, null);
     this.path = path;
     this.image = image;
@@ -29,7 +29,7 @@ final class FileStack extends VirtualStack {
     this.planeBytes = planeBytes;
   }
 
-  ImagePlus toImagePlus() {
+  public ImagePlus toImagePlus() {
     Path absolute = path.toAbsolutePath().normalize();
     String name = absolute.getFileName() == null ? "Image" : absolute.getFileName().toString();
     ImagePlus plain = layout.wrap(name, this);

@@ -109,34 +109,34 @@ public final class ImageLayout implements Serializable {
     return withColours(colours.withRanges());
   }
 
-  ImageLayout withColours(Colours newColours) {
+  public ImageLayout withColours(Colours newColours) {
     ImageLayout copy = withShape(shape());
     copy.colours = newColours.forChannels(channels);
     return copy;
   }
 
-  Colours colours() {
+  public Colours colours() {
     return colours;
   }
 
-  boolean hasLabels() {
+  public boolean hasLabels() {
     return labels.length > 0;
   }
 
-  String label(int plane) {
+  public String label(int plane) {
     return hasLabels() ? labels[plane] : null;
   }
 
-  int planes() {
+  public int planes() {
     return Math.multiplyExact(channels, Math.multiplyExact(slices, frames));
   }
 
-  int plane(int channel, int slice, int frame) {
+  public int plane(int channel, int slice, int frame) {
     return (frame * slices + slice) * channels + channel;
   }
 
   /** Wraps a stack of this size in an image with these axes, calibration and Info. */
-  ImagePlus wrap(String title, ImageStack stack) {
+  public ImagePlus wrap(String title, ImageStack stack) {
     ImagePlus image = new ImagePlus(title, stack);
     image.setDimensions(channels, slices, frames);
     image.setOpenAsHyperStack(image.getNDimensions() > 3);

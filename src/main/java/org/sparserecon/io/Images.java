@@ -6,6 +6,9 @@ import ij.io.FileInfo;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Collections;
+import java.util.Set;
+import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
 
@@ -62,7 +65,7 @@ public final class Images {
     }
   }
 
-  /** Whether the image came from {@link ImageFiles#open}, so that its file defines its pixels. */
+  /** Whether the image was opened by our own readers, so that its file defines its pixels. */
   public static boolean readsItsFile(ImagePlus image) {
     return image.getStack() instanceof FileStack;
   }
@@ -76,9 +79,28 @@ public final class Images {
     return loaded ? (long) image.getWidth() * image.getHeight() * image.getBytesPerPixel() : 0;
   }
 
-  /** Something odd about the image's files that the user should hear of, or null. */
-  public static String note(ImagePlus image) {
-    return readsItsFile(image) ? ((FileStack) image.getStack()).image.note : null;
+  /** What the file states, if the image came from one through us; else null. */
+  public static StoredImage stored(ImagePlus image) {
+    return readsItsFile(image) ? ((FileStack) image.getStack()).image : null;
+  }
+
+  /** What the image's file states about its scan. Every field is null if it states nothing. */
+  public static StoredScan scan(ImagePlus image) {
+    StoredImage stored = stored(image);
+    return stored == null || stored.scan == null ? new StoredScan() : stored.scan;
+  }
+
+  /** The files besides {@link #file} that the image is read from. */
+  public static Set<Path> parts(ImagePlus image) {
+    return readsItsFile(image) ? stored(image).parts : Collections.emptySet();
+  }
+
+  /** Passes on the notes and warnings that arose when the image's file was opened. */
+  public static void announce(ImagePlus image, Monitor monitor) {
+    if (readsItsFile(image)) {
+      stored(image).notes.forEach(monitor::note);
+      stored(image).warnings.forEach(monitor::warning);
+    }
   }
 
   private static float[] valueTable(ImagePlus image) {

@@ -3,7 +3,7 @@ package org.sparserecon.io;
 import java.nio.ByteBuffer;
 
 /** How a binary file stores one number. */
-enum NumberType {
+public enum NumberType {
   UINT8('u', 1),
   INT8('i', 1),
   UINT16('u', 2),
@@ -17,7 +17,7 @@ enum NumberType {
   FLOAT64('f', 8);
 
   private final char kind;
-  final int bytes;
+  public final int bytes;
 
   NumberType(char kind, int bytes) {
     this.kind = kind;
@@ -25,7 +25,7 @@ enum NumberType {
   }
 
   /** The type of NumPy's kind u, i or f and a size; null if there is none. */
-  static NumberType of(char kind, long bytes) {
+  public static NumberType of(char kind, long bytes) {
     for (NumberType type : values()) {
       if (type.kind == kind && type.bytes == bytes) {
         return type;
@@ -34,7 +34,7 @@ enum NumberType {
     return null;
   }
 
-  double get(ByteBuffer buffer, int at) {
+  public double get(ByteBuffer buffer, int at) {
     switch (this) {
       case UINT8:
         return buffer.get(at) & 0xff;
@@ -62,7 +62,7 @@ enum NumberType {
   }
 
   /** Fills out[from, to) from the numbers that start at byte {@code at}, {@code step} apart. */
-  void decode(ByteBuffer buffer, int at, int step, float[] out, int from, int to) {
+  public void decode(ByteBuffer buffer, int at, int step, float[] out, int from, int to) {
     for (int i = from; i < to; i++) {
       out[i] = (float) get(buffer, at + (i - from) * step);
     }

@@ -8,7 +8,7 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 
 /** One channel of one frame. */
-final class PlaneSource implements VolumeSource {
+public final class PlaneSource implements VolumeSource {
   private final Planes planes;
   private final Path origin;
   private final ImageLayout layout;
@@ -16,7 +16,7 @@ final class PlaneSource implements VolumeSource {
   private final int frame;
 
   /** {@code origin} names the file in messages. */
-  PlaneSource(Planes planes, Path origin, ImageLayout layout, int channel, int frame) {
+  public PlaneSource(Planes planes, Path origin, ImageLayout layout, int channel, int frame) {
     if (channel < 0 || channel >= layout.channels || frame < 0 || frame >= layout.frames) {
       throw new IllegalArgumentException("No channel " + channel + " in frame " + frame);
     }
@@ -47,7 +47,7 @@ final class PlaneSource implements VolumeSource {
   }
 
   /** A block that sticks out would silently wrap into the next row or plane. */
-  static void requireInside(ImageLayout layout, int x, int y, int z, Shape size) {
+  public static void requireInside(ImageLayout layout, int x, int y, int z, Shape size) {
     if (Math.min(x, Math.min(y, z)) < 0
         || x + size.width > layout.width
         || y + size.height > layout.height

@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.sparserecon.array.Volume;
 
 /** The planes of an image, read a region at a time. Safe across threads. */
-interface Planes {
+public interface Planes {
   /**
    * Fills the single plane {@code region} from (x, y). Planes count from 0 in ImageJ's order:
    * channels fastest, then slices, then frames.

@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.sparserecon.array.Volume;
 
 /** Uncompressed planes that follow each other with no gaps. */
-final class RawPlanes implements Planes {
+public final class RawPlanes implements Planes {
   private final Path path;
   private final long offset;
   private final ByteOrder order;
@@ -17,7 +17,8 @@ final class RawPlanes implements Planes {
   private final int height;
   private DoubleUnaryOperator map;
 
-  RawPlanes(Path path, long offset, ByteOrder order, NumberType type, int width, int height) {
+  public RawPlanes(
+      Path path, long offset, ByteOrder order, NumberType type, int width, int height) {
     this.path = path;
     this.offset = offset;
     this.order = order;
@@ -27,7 +28,7 @@ final class RawPlanes implements Planes {
   }
 
   /** The same planes with a function applied to each value before it is rounded to a float. */
-  RawPlanes mapped(DoubleUnaryOperator function) {
+  public RawPlanes mapped(DoubleUnaryOperator function) {
     RawPlanes copy = new RawPlanes(path, offset, order, type, width, height);
     copy.map = function;
     return copy;

@@ -37,7 +37,7 @@ public final class TextFiles {
   }
 
   /** The text with its byte-order mark, if it has one. */
-  static Reader open(Path path) throws IOException {
+  public static Reader open(Path path) throws IOException {
     if (Files.isDirectory(path)) {
       throw new FormatException("it is a folder. Give a file.");
     }

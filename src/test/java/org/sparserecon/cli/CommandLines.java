@@ -9,7 +9,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.sparserecon.io.ImageFiles;
+import org.sparserecon.io.formats.ImageFiles;
 
 /** Runs the command line in this process, as the standard that the other doors are held to. */
 public final class CommandLines {

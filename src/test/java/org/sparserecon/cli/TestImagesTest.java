@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparserecon.array.Volume;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.formats.ImageFiles;
 
 class TestImagesTest {
   private static final Path STORED = Path.of("test-images");

@@ -24,8 +24,8 @@ import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparserecon.array.Volume;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Volumes;
+import org.sparserecon.io.formats.ImageFiles;
 
 /** Submits the packaged jar to a Spark cluster of separate processes on the loopback interface. */
 @EnabledForJreRange(max = JRE.JAVA_17, disabledReason = "Spark 3.5 supports Java up to 17")

@@ -23,6 +23,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sparserecon.batch.BatchItem;
 import org.sparserecon.cli.CommandLines;
 import org.sparserecon.cli.CommandLines.Said;
 
@@ -86,7 +87,7 @@ class BatchTest {
     batch(BATCH + " --threads=1 --strength=1");
     assertEquals("a2.tif:skipped a10.tif:skipped day/a2.tif:skipped", outcomes());
     movie(in.resolve("a2.tif"), 2, 4);
-    Files.writeString(out.resolve("a10.tif"), "spoilt");
+    Files.delete(out.resolve("a10.tif"));
     batch(BATCH);
     assertEquals("a2.tif:done a10.tif:done day/a2.tif:skipped", outcomes());
     batch(BATCH + " --wavelet=sym5");
@@ -198,7 +199,7 @@ class BatchTest {
     assertEquals(2, CommandLines.run(BATCH, "--input=" + in + "/*.tif", "--output=" + in).status());
     movie(in.resolve(in.getFileName()).resolve("a2.tif"), 1, 5);
     out = folder;
-    assertTrue(batch(BATCH).err().contains("would replace the input"));
+    assertTrue(batch(BATCH).err().contains("same file as the input"));
   }
 
   @Test

@@ -18,9 +18,10 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Kernels;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.Volumes;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.run.NoteTaker;
 
 class InpaintTest {
   private static boolean isBlemish(int x, int y) {
@@ -89,11 +90,11 @@ class InpaintTest {
     command.setInput("input", image);
     NoteTaker first = new NoteTaker(Monitor.SILENT, "");
     command.run(first.part(0, 1));
-    assertFalse(String.join(" ", first.notes()).contains("No pixel"));
+    assertFalse(String.join(" ", first.remarks.notes()).contains("No pixel"));
     image.deleteRoi();
     NoteTaker second = new NoteTaker(Monitor.SILENT, "");
     command.run(second.part(0, 1));
     assertEquals(900, ((ImagePlus) command.getOutput("result")).getProcessor().getf(20, 15));
-    assertTrue(String.join(" ", second.notes()).contains("No pixel"));
+    assertTrue(String.join(" ", second.remarks.notes()).contains("No pixel"));
   }
 }

@@ -13,8 +13,10 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.cli.Main;
+import org.sparserecon.io.FileResult;
 import org.sparserecon.io.ImageLayout;
-import org.sparserecon.io.TiffResult;
+import org.sparserecon.io.tiff.TiffFormat;
+import org.sparserecon.run.PieceRunner;
 
 /** Runs that end badly, and what the tests of them share. */
 final class Interrupted {
@@ -27,12 +29,13 @@ final class Interrupted {
   static Path movie(Path file, int frames, long seed) {
     file.getParent().toFile().mkdirs();
     Volume noise = new Volume(new Shape(64, 64, 1));
-    try (TiffResult movie = new TiffResult(file, new ImageLayout(noise.shape(), 1, frames))) {
+    ImageLayout layout = new ImageLayout(noise.shape(), 1, frames);
+    try (FileResult movie = new FileResult(new TiffFormat(), file, layout, noise.shape())) {
       for (int frame = 0; frame < frames; frame++) {
         noise.fillGaussian(100 * seed + frame);
-        movie.sink(0, frame).write(0, 0, 0, noise);
+        movie.draft.sink(0, frame).write(0, 0, 0, noise);
       }
-      movie.commit();
+      movie.draft.commit("", Monitor.SILENT);
     }
     return file;
   }

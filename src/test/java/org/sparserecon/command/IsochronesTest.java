@@ -21,6 +21,7 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.array.Shape;
 import org.sparserecon.io.Volumes;
 import org.sparserecon.operator.Operators;
+import org.sparserecon.plot.Figures;
 
 class IsochronesTest {
   @TempDir Path folder;

@@ -14,9 +14,9 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.PsfPreparation;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.Volumes;
+import org.sparserecon.io.formats.ImageFiles;
 
 class PsfCommandsTest {
   private static final String OPTICS = "psf_model=confocal na=1.2 ";

@@ -27,9 +27,9 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Tomography;
 import org.sparserecon.imaging.psf.Kernels;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.Volumes;
+import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.ScanGeometry;
 
@@ -138,7 +138,7 @@ class ReconstructTest {
     Reconstruct command = new Reconstruct();
     command.setInput("input", projections());
     command.options().set("angle_range", "180");
-    Volume shown = pixels(new ImagePlus("", Preview.of(command, Monitor.SILENT).after));
+    Volume shown = pixels(new ImagePlus("", Commands.preview(command, Monitor.SILENT).after));
     assertEquals(0, error(shown, OBJECT.slice(48)), 0.06);
   }
 

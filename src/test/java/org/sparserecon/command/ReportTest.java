@@ -23,7 +23,7 @@ class ReportTest {
   private static Map<String, String> read(byte[] content) throws IOException {
     Path file = Files.write(Files.createTempFile("report", ".json"), content);
     try {
-      return Report.options(file, "psf");
+      return SparseCommand.savedOptions(file, "psf");
     } finally {
       Files.delete(file);
     }

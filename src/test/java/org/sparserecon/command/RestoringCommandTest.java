@@ -25,7 +25,10 @@ import org.sparserecon.array.Parallel;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
-import org.sparserecon.io.ImageFiles;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.run.CommandFailedException;
+import org.sparserecon.run.MemoryBudget;
+import org.sparserecon.run.Preview;
 
 class RestoringCommandTest {
   @TempDir Path folder;
@@ -167,7 +170,7 @@ class RestoringCommandTest {
     image.setPosition(2, 3, 2);
     image.setRoi(1, 1, 4, 3);
     command.setInput("strength", 2);
-    Preview preview = Preview.of(command, Monitor.SILENT);
+    Preview preview = Commands.preview(command, Monitor.SILENT);
     assertEquals(List.of(4, 3), List.of(preview.after.getWidth(), preview.after.getHeight()));
     assertEquals(List.of(12f, 24f), List.of(preview.before.getf(0), preview.after.getf(0)));
   }

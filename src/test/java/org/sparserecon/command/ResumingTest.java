@@ -19,7 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.sparserecon.io.FileClaim;
+import org.sparserecon.run.FileClaim;
 
 class ResumingTest {
   private static final String COMMAND = "deconvolve " + Interrupted.QUICK;

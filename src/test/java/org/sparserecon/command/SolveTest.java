@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparserecon.BadInputException;
-import org.sparserecon.io.NumberFiles;
+import org.sparserecon.io.table.NumberFiles;
 
 /** K is 2I with a row of zeros below, so x is y / 2 thresholded by λ / 4. */
 class SolveTest {

@@ -24,8 +24,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.cli.CommandLines.Said;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Volumes;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.run.Workers;
 
 class WorkersTest {
   @TempDir Path folder;
@@ -44,7 +45,7 @@ class WorkersTest {
     }
 
     @Override
-    protected <R extends Serializable> void run(
+    public <R extends Serializable> void run(
         Work<R> work, List<Integer> tasks, Monitor monitor, Consumer<R> results) {
       Work<R> first = sent(work);
       Work<R> second = sent(work);

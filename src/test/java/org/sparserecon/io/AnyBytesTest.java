@@ -24,6 +24,12 @@ import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.sparserecon.BadInputException;
 import org.sparserecon.array.Volume;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.io.table.AngleFiles;
+import org.sparserecon.io.table.CsvWriter;
+import org.sparserecon.io.table.NumberFiles;
+import org.sparserecon.io.tiff.OmeXml;
+import org.sparserecon.io.tiff.OmeXmlTest;
 
 /** Whatever a file holds, a parser gives a result or a refusal that names the file. */
 class AnyBytesTest {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sparserecon.io.formats.ImageFiles;
 
 class FileStackTest {
   @ParameterizedTest
@@ -18,7 +19,7 @@ class FileStackTest {
     Path path = folder.resolve("large.tif");
     IJ.saveAsTiff(saved, path.toString());
 
-    ImagePlus image = new FileStack(path, ImageFiles.read(path), 0).toImagePlus();
+    ImagePlus image = new FileStack(path, ImageFiles.read(path, null), 0).toImagePlus();
     assertEquals(0, Images.heldBytes(image));
     assertEquals(path, Images.file(image));
     assertEquals(planes, ImageLayout.of(image).slices);

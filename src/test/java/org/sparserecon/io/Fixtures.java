@@ -13,13 +13,13 @@ import java.util.function.Consumer;
 import org.sparserecon.BadInputException;
 
 /** Test images: those that make.py wrote, and formats simple enough to write here. */
-final class Fixtures {
-  static final int WIDTH = 19;
-  static final int HEIGHT = 18;
+public final class Fixtures {
+  public static final int WIDTH = 19;
+  public static final int HEIGHT = 18;
 
   private Fixtures() {}
 
-  static Path path(String name) {
+  public static Path path(String name) {
     try {
       return Path.of(Fixtures.class.getResource("make.py").toURI()).resolveSibling(name);
     } catch (URISyntaxException e) {
@@ -27,12 +27,12 @@ final class Fixtures {
     }
   }
 
-  static int value(int x, int y, int plane) {
+  public static int value(int x, int y, int plane) {
     return (x + 7 * y + 31 * plane) % 251;
   }
 
   /** Two planes of signed 16-bit values less 128, 2.5 nm apart, behind an extended header. */
-  static byte[] mrc(ByteOrder order) {
+  public static byte[] mrc(ByteOrder order) {
     ByteBuffer file = ByteBuffer.allocate(1040 + 4 * WIDTH * HEIGHT).order(order);
     file.putInt(WIDTH).putInt(HEIGHT).putInt(2).putInt(1);
     file.position(28).putInt(WIDTH).putInt(HEIGHT).putInt(2);
@@ -45,7 +45,7 @@ final class Fixtures {
   }
 
   /** An empty primary unit, then two planes of values over 4, less 8, bottom row first. */
-  static byte[] fits() {
+  public static byte[] fits() {
     ByteBuffer file = ByteBuffer.allocate(3 * 2880);
     file.put(cards("SIMPLE=T", "BITPIX=8", "NAXIS=0"));
     file.put(
@@ -65,7 +65,7 @@ final class Fixtures {
     return file.array();
   }
 
-  static byte[] cards(String... cards) {
+  public static byte[] cards(String... cards) {
     StringBuilder text = new StringBuilder();
     for (String card : cards) {
       text.append(String.format(Locale.ROOT, "%-8s= %-70s", (Object[]) card.split("=")));
@@ -74,7 +74,7 @@ final class Fixtures {
   }
 
   /** The refusal names the file and holds each of the words. */
-  static void assertRefused(Consumer<Path> reader, Path file, String... words) {
+  public static void assertRefused(Consumer<Path> reader, Path file, String... words) {
     String message = assertThrows(BadInputException.class, () -> reader.accept(file)).getMessage();
     assertTrue(message.contains(file.getFileName().toString()), message);
     for (String word : words) {

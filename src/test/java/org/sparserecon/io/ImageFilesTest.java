@@ -2,7 +2,6 @@ package org.sparserecon.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.io.Fixtures.assertRefused;
 
@@ -30,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.io.formats.ImageFiles;
 
 class ImageFilesTest {
   @TempDir Path folder;
@@ -248,9 +248,13 @@ class ImageFilesTest {
     for (int z = 0; z < 4; z++) {
       assertEquals(z, stack.get(1, 1, z));
     }
-    assertNull(Images.note(image));
+    assertEquals(List.of(), Images.stored(image).notes);
     slices("view 13.tif");
-    assertTrue(Images.note(ImageFiles.open(folder)).contains("view 11.tif and view 13.tif"));
+    assertTrue(
+        Images.stored(ImageFiles.open(folder))
+            .notes
+            .get(0)
+            .contains("view 11.tif and view 13.tif"));
   }
 
   @ParameterizedTest

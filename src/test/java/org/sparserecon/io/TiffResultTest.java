@@ -23,14 +23,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.io.tiff.TiffFormat;
 
 class TiffResultTest {
   @TempDir Path folder;
 
   private Path target() {
     return folder.resolve("result.tif");
+  }
+
+  private FileResult start(Shape shape) {
+    return new FileResult(new TiffFormat(), target(), new ImageLayout(shape, 1, 1), shape);
   }
 
   @Test
@@ -85,10 +92,10 @@ class TiffResultTest {
   @Test
   void nothingIsAnImageBeforeItsCommitAndNothingIsLeftWithoutOne() throws IOException {
     Files.writeString(target(), "earlier");
-    PartialTiff late;
-    try (TiffResult result = new TiffResult(target(), new ImageLayout(new Shape(4, 3, 2), 1, 1))) {
-      late = result.shared();
-      result.sink(0, 0).write(0, 0, 0, new Volume(4, 3, 2));
+    Draft late;
+    try (FileResult result = start(new Shape(4, 3, 2))) {
+      late = result.draft;
+      result.draft.sink(0, 0).write(0, 0, 0, new Volume(4, 3, 2));
       for (String name : folder.toFile().list()) {
         Fixtures.assertRefused(ImageFiles::open, folder.resolve(name), "not an image");
       }
@@ -111,10 +118,9 @@ class TiffResultTest {
     assumeTrue(folder.toFile().getUsableSpace() > 5 * shape.voxels());
     Volume corner = new Volume(5, 4, 1);
     corner.fillGaussian(1);
-    try (TiffResult result =
-        new TiffResult(target(), new ImageLayout(shape, 1, 1).withInfo("far out"))) {
-      result.sink(0, 0).write(shape.width - 5, shape.height - 4, shape.depth - 1, corner);
-      result.commit();
+    try (FileResult result = start(shape)) {
+      result.draft.sink(0, 0).write(shape.width - 5, shape.height - 4, shape.depth - 1, corner);
+      result.draft.commit("far out", Monitor.SILENT);
     }
     return corner;
   }

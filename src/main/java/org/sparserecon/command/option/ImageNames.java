@@ -3,7 +3,7 @@ package org.sparserecon.command.option;
 import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Path;
-import org.sparserecon.io.ImageFiles;
+import org.sparserecon.io.formats.ImageFiles;
 
 /** Goes between images and the text that names them: a path, or a window's title. */
 final class ImageNames {

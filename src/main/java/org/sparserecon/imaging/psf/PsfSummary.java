@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.sparserecon.array.Volume;
+import org.sparserecon.inverse.Findings;
 
 /** A PSF's size and its full widths at half maximum through the origin, along x, y and z. */
 public final class PsfSummary {
@@ -25,6 +26,11 @@ public final class PsfSummary {
     Arrays.setAll(widths, axis -> peak.width[axis] * (calibrated ? sampling.along(axis) : 1));
     fwhm = peak.whole && peak.height > Kernels.max(psf) / 2 ? widths : null;
     fwhmUnit = calibrated ? "nm" : "pixels";
+  }
+
+  /** The summary under the keys of a report. */
+  public Findings findings() {
+    return new Findings().integers("size", size).numbers("fwhm", fwhm).text("fwhm_unit", fwhmUnit);
   }
 
   @Override

@@ -14,8 +14,8 @@ import java.util.List;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.cli.CommandLines;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.formats.ImageFiles;
 
 /** Runs the commands in this JVM as a user would, through files. */
 final class Product {

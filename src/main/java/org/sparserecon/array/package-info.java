@@ -1,0 +1,2 @@
+/** Volumes and vectors, loops over their rows, and threads. */
+package org.sparserecon.array;

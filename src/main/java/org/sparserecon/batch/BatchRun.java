@@ -1,0 +1,141 @@
+package org.sparserecon.batch;
+
+import java.io.File;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.sparserecon.batch.BatchOutcome.Status;
+import org.sparserecon.io.AtomicFile;
+import org.sparserecon.run.CommandFailedException;
+import org.sparserecon.run.Job;
+import org.sparserecon.run.NoteTaker;
+import org.sparserecon.run.Workers;
+
+/** Takes a batch through its unfinished inputs, here or on workers, and keeps its summary. */
+public final class BatchRun {
+  private static final long SAVE_PAUSE = TimeUnit.SECONDS.toNanos(2);
+
+  private final Path root;
+  private final Path results;
+  private final List<BatchItem> items;
+  private final Job job;
+  private final BatchWork work;
+  private final BatchSummary summary;
+  private final Path table;
+  private final Set<String> said = new HashSet<>();
+  private long saved = System.nanoTime() - SAVE_PAUSE;
+  private UncheckedIOException tableFailure;
+
+  public BatchRun(BatchPlan plan, Job job) {
+    this.job = job;
+    root = plan.root;
+    table = plan.table;
+    results = table.getParent();
+    items = plan.items;
+    work = plan.work;
+    summary = new BatchSummary(items, plan.command.endings().get(0));
+  }
+
+  public void run() {
+    AtomicFile.createFolder(results.resolve(BatchRecord.FOLDER));
+    AtomicFile.removeLeftovers(table);
+    // Finished files stay out of the progress, or the time left would be wrong.
+    List<Integer> tasks = new ArrayList<>();
+    for (int task = 0; task < items.size(); task++) {
+      job.checkCancelled();
+      BatchOutcome finished = work.ifFinished(task);
+      if (finished != null) {
+        summary.add(finished);
+      } else {
+        tasks.add(task);
+      }
+    }
+    try {
+      save();
+      if (Workers.current() == null) {
+        runHere(tasks);
+      } else {
+        Workers.current().run(work, tasks, job, this::take);
+      }
+    } finally {
+      save();
+    }
+    finish();
+  }
+
+  private void runHere(List<Integer> tasks) {
+    double[] sizes = tasks.stream().mapToDouble(this::size).toArray();
+    double total = 0;
+    for (double size : sizes) {
+      total += size;
+    }
+    double done = 0;
+    for (int i = 0; i < sizes.length; i++) {
+      NoteTaker numbered =
+          new NoteTaker(
+              job.part(done / total, (done + sizes[i]) / total),
+              (i + 1) + "/" + sizes.length + " ");
+      take(work.run(tasks.get(i), numbered));
+      done += sizes[i];
+      job.progress(done / total);
+    }
+  }
+
+  /** A guess at an input's share of the time: its bytes, and something for starting on it. */
+  private double size(int task) {
+    double bytes = 1e5;
+    for (Path path : BatchItem.resolve(root, items.get(task).input)) {
+      File[] planes = path.toFile().listFiles();
+      for (File file : planes == null ? new File[] {path.toFile()} : planes) {
+        bytes += (double) file.length();
+      }
+    }
+    return bytes;
+  }
+
+  /** A note that every file has, such as one on the PSF, is shown for the first only. */
+  private void take(BatchOutcome outcome) {
+    summary.add(outcome);
+    boolean failed = outcome.status == Status.FAILED;
+    for (String message : outcome.remarks.notes()) {
+      if (said.add(message) || failed) {
+        job.note(items.get(outcome.item).input + (failed ? " failed: " : ": ") + message);
+      }
+    }
+    if (System.nanoTime() - saved >= SAVE_PAUSE) {
+      save();
+    }
+  }
+
+  /** A table that cannot be written does not stop the work; it is reported at the end. */
+  private void save() {
+    try {
+      summary.save(table);
+      tableFailure = null;
+    } catch (UncheckedIOException e) {
+      tableFailure = e;
+    }
+    saved = System.nanoTime();
+  }
+
+  private void finish() {
+    summary.warnings().forEach(job::warning);
+    job.estimates(summary.findings());
+    job.show(summary::show);
+    String failures = summary.failures();
+    String tally =
+        summary.tally()
+            + ". "
+            + (tableFailure == null ? "The summary is " + table + "." : tableFailure.getMessage());
+    if (failures.isEmpty() && tableFailure == null) {
+      job.note(tally);
+      return;
+    }
+    job.finish();
+    throw new CommandFailedException(tally + failures);
+  }
+}

@@ -1,0 +1,2 @@
+/** The door for the command line. */
+package org.sparserecon.cli;

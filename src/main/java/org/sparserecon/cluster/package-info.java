@@ -1,0 +1,2 @@
+/** The door for Spark. */
+package org.sparserecon.cluster;

@@ -1,0 +1,2 @@
+/** The door for ImageJ's menu, dialogs and macros. */
+package org.sparserecon.imagej;

@@ -1,0 +1,13 @@
+package org.sparserecon.io;
+
+/** The ways in which a file that can be read may still have been misunderstood. */
+public enum FileWarning {
+  /** Its metadata speak of axes that could not be told apart. */
+  UNCLEAR_AXES,
+  /** Its metadata give a scale, a sign or a unit that was not applied. */
+  UNCLEAR_SCALE,
+  /** It holds only a part of an image. */
+  PART_OF_SET,
+  /** It does not state the distance between planes, and the result depends on that. */
+  ASSUMED_Z_STEP
+}

@@ -1,0 +1,31 @@
+package org.sparserecon.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.sparserecon.array.Shape;
+
+/** A format that results are written in. {@code Formats} lists them. */
+public interface OutputFormat {
+  /** The usual end of a name, such as ".tif". */
+  String ending();
+
+  /** Whether an output of this name is to be written in this format. */
+  boolean isNamed(Path output);
+
+  /** Whether a result is a folder, and not a file. */
+  default boolean writesFolder() {
+    return false;
+  }
+
+  /**
+   * A result to be built at {@code scratch} and then to become {@code target}. Nothing is written
+   * yet. It will be filled in a grid of blocks of the size {@code piece}, though any others are
+   * right too.
+   *
+   * @throws org.sparserecon.BadInputException if the format cannot hold this layout
+   */
+  Draft draft(Path scratch, Path target, ImageLayout layout, Shape piece);
+
+  /** Whether what lies at the path is a result as some release wrote it. */
+  boolean isOurs(Path path) throws IOException;
+}

@@ -1,0 +1,41 @@
+package org.sparserecon.io;
+
+import org.sparserecon.array.VolumeSource;
+
+/**
+ * What a file states about the scan whose views are its slices. Its reader fills it in, and null
+ * stands for whatever it does not state. An option that the user gives overrules it.
+ */
+public final class StoredScan {
+  /** One angle a view. */
+  public double[] degrees;
+
+  /** Exposures of the open beam, one a plane, in the order in which they were taken. */
+  public VolumeSource flats;
+
+  /** For each flat, how many views were taken before it: 0 before the scan, and all after it. */
+  public int[] viewsBeforeFlats;
+
+  /** Exposures without the beam, one a plane. */
+  public VolumeSource darks;
+
+  /** The value of the open beam, in views that the scanner has already corrected. */
+  public Double whiteLevel;
+
+  /** Both are null for a parallel beam. With them the beam is a cone. In {@link #unit}. */
+  public Double sourceToAxis;
+
+  public Double sourceToDetector;
+
+  /** The side of a pixel of the views as they are stored, in {@link #unit}. */
+  public Double detectorPixel;
+
+  /** The unit of the three lengths, such as "mm". */
+  public String unit;
+
+  /** The detector column of the axis, counted from 0. */
+  public Double center;
+
+  /** The detector row that a cone's beam meets at right angles, counted from 0. */
+  public Double centerRow;
+}

@@ -1,0 +1,2 @@
+/** FITS, the format of astronomy and of many neutron beamlines. */
+package org.sparserecon.io.fits;

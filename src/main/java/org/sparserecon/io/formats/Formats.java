@@ -1,0 +1,62 @@
+package org.sparserecon.io.formats;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.sparserecon.io.ImageFormat;
+import org.sparserecon.io.OutputFormat;
+import org.sparserecon.io.fits.FitsFormat;
+import org.sparserecon.io.mrc.MrcFormat;
+import org.sparserecon.io.picture.PictureFormat;
+import org.sparserecon.io.tiff.TiffFormat;
+
+/** The list of formats. */
+public final class Formats {
+  private static final TiffFormat TIFF = new TiffFormat();
+
+  /** The first that recognises a file reads it. */
+  static final List<ImageFormat> READ =
+      Arrays.asList(TIFF, PictureFormat.PNG, PictureFormat.JPEG, new FitsFormat(), new MrcFormat());
+
+  private static final List<OutputFormat> WRITTEN = Arrays.asList(TIFF);
+
+  private static final String NOT_WRITTEN =
+      "(?is).*\\.(gif|bmp|nii|nrrd|h5|hdf5|zarr|n5|czi|nd2|lif|npy|npz|mtx|mat|xlsx?)";
+
+  private Formats() {}
+
+  /** The names of the formats that are read, as in a sentence. */
+  public static String names() {
+    return READ.stream()
+        .map(ImageFormat::name)
+        .distinct()
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", ([^,]*)$", " or $1");
+  }
+
+  /** The format of an output of this name. It is TIFF unless the name says otherwise. */
+  public static OutputFormat forOutput(Path output) {
+    return WRITTEN.stream().filter(format -> format.isNamed(output)).findFirst().orElse(TIFF);
+  }
+
+  /** Whether the name is that of a format in which images are written. */
+  public static boolean isWritten(Path output) {
+    return WRITTEN.stream().anyMatch(format -> format.isNamed(output));
+  }
+
+  /** Whether the name promises a format in which nothing is written. */
+  public static boolean isNotWritten(Path output) {
+    return !isWritten(output)
+        && (ImageFiles.isImageName(output)
+            || String.valueOf(output.getFileName()).matches(NOT_WRITTEN));
+  }
+
+  /** The endings of the formats that are written, as in a sentence. */
+  public static String writtenEndings() {
+    return WRITTEN.stream()
+        .map(OutputFormat::ending)
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", ([^,]*)$", " or $1");
+  }
+}

@@ -1,0 +1,2 @@
+/** PNG, JPEG and other pictures that are decoded whole. */
+package org.sparserecon.io.picture;

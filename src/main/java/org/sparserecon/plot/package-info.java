@@ -1,0 +1,2 @@
+/** Figures: convergence, isochrones and labels. */
+package org.sparserecon.plot;

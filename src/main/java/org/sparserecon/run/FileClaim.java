@@ -1,0 +1,95 @@
+package org.sparserecon.run;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.sparserecon.io.AtomicFile;
+
+/**
+ * A short text file that one run at a time holds. The system releases it when its holder dies, so
+ * it is never left locked.
+ */
+public final class FileClaim implements AutoCloseable {
+  private static final int LONGEST_TEXT = 4096;
+
+  /** Closing any handle on a file drops this process's lock on it, so none is opened twice. */
+  private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+  private final Path path;
+  private final RandomAccessFile file;
+
+  private FileClaim(Path path, RandomAccessFile file) {
+    this.path = path;
+    this.file = file;
+  }
+
+  /** Creates the file and its folders if need be. Returns null if another run holds it. */
+  public static FileClaim tryToTake(Path given) {
+    Path folder = given.toAbsolutePath().getParent();
+    AtomicFile.createFolder(folder);
+    try {
+      Path path = folder.toRealPath().resolve(given.getFileName());
+      return HELD.add(path) ? open(path) : null;
+    } catch (IOException e) {
+      throw AtomicFile.failure(given, e);
+    }
+  }
+
+  private static FileClaim open(Path path) throws IOException {
+    FileClaim claim;
+    try {
+      claim = new FileClaim(path, new RandomAccessFile(path.toFile(), "rw"));
+    } catch (IOException e) {
+      HELD.remove(path);
+      throw e;
+    }
+    if (claim.lock()) {
+      return claim;
+    }
+    claim.close();
+    return null;
+  }
+
+  private boolean lock() {
+    try {
+      return file.getChannel().tryLock() != null;
+    } catch (IOException noLocksOnThisFileSystem) {
+      return true;
+    }
+  }
+
+  public String read() {
+    try {
+      byte[] bytes = new byte[(int) Math.min(LONGEST_TEXT, file.length())];
+      file.seek(0);
+      file.readFully(bytes);
+      return new String(bytes, StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw AtomicFile.failure(path, e);
+    }
+  }
+
+  /** Replaces the text. A crash may leave only its start. */
+  public void write(String text) {
+    try {
+      file.setLength(0);
+      file.write(text.getBytes(StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw AtomicFile.failure(path, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      file.close();
+    } catch (IOException e) {
+      throw AtomicFile.failure(path, e);
+    } finally {
+      HELD.remove(path);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.sparserecon.run;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import java.nio.file.Files;
+import java.util.function.UnaryOperator;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Parallel;
+import org.sparserecon.array.Shape;
+import org.sparserecon.imaging.Settings;
+import org.sparserecon.inverse.Plan;
+import org.sparserecon.io.ImageLayout;
+import org.sparserecon.io.Images;
+
+/** Takes an image from its plans to its result, and to its residual if that is wanted. */
+public final class ImageRun {
+  /** What the residual's file has between the output's name and its ending. */
+  public static final String RESIDUAL = "-residual";
+
+  /** Planning costs about this much of restoring one frame. */
+  private static final double PLANNING = 0.5;
+
+  /** Strengths whose results are to stand side by side; null for one result. */
+  public double[] strengths;
+
+  public boolean withResidual;
+
+  /** Wraps the monitor of the pieces, to record their convergence. */
+  public UnaryOperator<Monitor> watcher = UnaryOperator.identity();
+
+  private final String name;
+  private final Subject subject;
+  private final Job job;
+  private final MemoryBudget budget;
+
+  public ImageRun(ImagePlus input, Subject subject, Job job) {
+    this.subject = subject;
+    this.job = job;
+    name = Job.stem(input.getTitle());
+    budget = new MemoryBudget(Workers.heap(), Images.heldBytes(input));
+  }
+
+  public void run() {
+    subject.prepare(job);
+    ImageLayout data = subject.inputLayout();
+    long residualBytes = withResidual ? data.bytes() : 0;
+    long expected =
+        subject.resultBytes() * (strengths == null ? 1 : strengths.length) + residualBytes;
+    Settings settings =
+        subject.settings().withMemory(budget.forWork(goesOnHeap(expected) ? expected : 0));
+    double planned = PLANNING / (PLANNING + data.frames);
+    ChannelPlans plans =
+        Parallel.cancellable(
+            job, () -> new ChannelPlans(subject, settings, strengths, job.part(0, planned)));
+    subject.resolve(settings, plans.tileSize());
+    job.estimates(plans.estimates());
+
+    Plan first = plans.plans.get(0);
+    ImageLayout layout = subject.resultLayout(first.resultShape());
+    boolean onHeap = goesOnHeap(layout.bytes() + residualBytes);
+    double restored = withResidual ? 0.97 : 1;
+    String fingerprint = onHeap ? null : fingerprint(plans);
+    try (Destination result =
+            new Destination(job, job.output(), layout, first.pieceShape(), onHeap, fingerprint);
+        Destination residual = withResidual ? forResidual(data, first, onHeap) : null) {
+      PieceRunner runner = new PieceRunner(plans, result, job);
+      runner.restore(watcher.apply(job).part(planned, restored));
+      if (residual != null) {
+        runner.residual(residual.pixels(), job.part(restored, 1));
+      }
+      job.checkCancelled();
+      job.deliverSaved(result.finish(title("sparse")));
+      ImagePlus difference = residual == null ? null : residual.finish(title("residual"));
+      if (difference != null) {
+        job.deliverResidual(difference);
+      }
+    }
+  }
+
+  private Destination forResidual(ImageLayout data, Plan plan, boolean onHeap) {
+    boolean sameGrid = plan.resultShape().equals(data.shape());
+    Shape piece = sameGrid ? plan.pieceShape() : data.shape();
+    return new Destination(
+        job, job.imageBeside(RESIDUAL), data.withAutomaticRanges(), piece, onHeap, null);
+  }
+
+  /** What the pixels depend on; null if there is nothing to resume, and nothing left to clear. */
+  private String fingerprint(ChannelPlans plans) {
+    if (job.output() == null
+        || (plans.pieces() == 1 && !Files.exists(Checkpoint.folderOf(job.output())))) {
+      return null;
+    }
+    Fingerprint fingerprint = new Fingerprint().text(job.macroLine());
+    subject.addInputsTo(fingerprint, job);
+    for (Plan plan : plans.plans) {
+      fingerprint.text(plan.resultShape()).text(plan.pieces()).text(plan.tileSize());
+      fingerprint.text(Report.json(plan.estimates().plain()));
+    }
+    return fingerprint.finish();
+  }
+
+  private boolean goesOnHeap(long bytes) {
+    return (job.output() == null || job.hasWindows()) && bytes <= budget.forResult();
+  }
+
+  /** The title of one of the run's windows. */
+  public String title(String kind) {
+    String title = name + "-" + kind;
+    return job.hasWindows() ? WindowManager.makeUniqueName(title) : title;
+  }
+}
