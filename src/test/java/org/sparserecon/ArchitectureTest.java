@@ -2,10 +2,15 @@ package org.sparserecon;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
 import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -26,6 +31,9 @@ class ArchitectureTest {
           "batch",
           "plot",
           "command");
+
+  /** About 35, with room for a small addition before a package must be split. */
+  private static final int MOST_FILES = 37;
 
   private static final List<String> DOORS = List.of("imagej", "cli", "cluster");
   private static final URL PRODUCT =
@@ -72,6 +80,24 @@ class ArchitectureTest {
           .resideInAnyPackage(from(layer + 1))
           .allowEmptyShould(true)
           .check(CLASSES);
+    }
+  }
+
+  @Test
+  void noTwoPackagesUseEachOther() {
+    SlicesRuleDefinition.slices().matching("org.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void everyPackageIsDescribedAndSmall() throws IOException {
+    try (Stream<Path> paths = Files.walk(Path.of("src/main/java/org/sparserecon"))) {
+      for (Path folder : paths.filter(Files::isDirectory).toList()) {
+        int files = folder.toFile().list((parent, name) -> name.matches("[A-Z].*\\.java")).length;
+        assertTrue(
+            files == 0 || Files.exists(folder.resolve("package-info.java")),
+            folder + " has no package-info");
+        assertTrue(files <= MOST_FILES, folder + " has " + files + " files. Split it.");
+      }
     }
   }
 

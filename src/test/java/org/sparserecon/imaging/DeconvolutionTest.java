@@ -17,8 +17,8 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.command.Deconvolve;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.Kernels;
-import org.sparserecon.io.ImageFiles;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.operator.Convolution;
 import org.sparserecon.operator.Operators;
 

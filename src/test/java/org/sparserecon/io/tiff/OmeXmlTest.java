@@ -12,6 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.sparserecon.io.Axes;
 import org.sparserecon.io.FormatException;
 
+/** The places of planes in OME metadata. */
 public class OmeXmlTest {
   public static String ome(String blocks) {
     return "<ome:OME UUID='a'><ome:Image><ome:Pixels DimensionOrder='XYZCT' SizeC='2' SizeZ='3' SizeT='1' PhysicalSizeX='0.5'>"
