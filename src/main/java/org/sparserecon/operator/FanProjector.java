@@ -75,7 +75,7 @@ final class FanProjector implements LinearOperator<Volume> {
   static long bytes(ScanGeometry scan, int slices) {
     int views = stepsInHalfTurn(scan.size);
     return new Shape(2 * scan.bins + 1, views, slices).bytes()
-        + ParallelProjector.bytes(scan.size, views, slices);
+        + ParallelProjector.bytes(scan, views, slices);
   }
 
   private double wrap(double steps) {
@@ -105,7 +105,7 @@ final class FanProjector implements LinearOperator<Volume> {
 
   @Override
   public double norm() {
-    return scan.norm(monitor);
+    return ScanGeometry.norm(scan.projector(1, monitor));
   }
 
   @Override

@@ -33,7 +33,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
   private final Shape input;
   private final Shape output;
   private final int size;
-  private final int margin;
+  private final int height;
   private final int lanes;
   private final int[] discStart;
   private final double[] edges;
@@ -50,22 +50,25 @@ final class ParallelProjector implements LinearOperator<Volume> {
     size = scan.size;
     input = scan.sliceShape(slices);
     output = new Shape(edges.length - 1, radians.length, slices);
-    margin = Shear.margin(size);
-    lanes = lanes(size, slices);
-    discStart = IntStream.range(0, size).map(scan::discStart).toArray();
+    height = scan.thickness();
+    lanes = lanes(scan, slices);
+    discStart = scan.rowStarts();
     families = new Family[] {new Family(radians, true), new Family(radians, false)};
   }
 
-  private static int lanes(int size, int slices) {
-    int batches = (slices - 1) / Math.max(1, LINE_FLOATS / size) + 1;
+  private static int lanes(ScanGeometry scan, int slices) {
+    int batches = (slices - 1) / Math.max(1, 2 * LINE_FLOATS / (scan.size + scan.thickness())) + 1;
     return (slices - 1) / batches + 1;
   }
 
-  static long bytes(int size, int views, int slices) {
-    int lanes = lanes(size, slices);
-    long array = 4L * lanes * (size + 2 * Shear.margin(size)) + 16;
+  static long bytes(ScanGeometry scan, int views, int slices) {
+    int lanes = lanes(scan, slices);
+    int height = scan.thickness();
+    long profile =
+        4L * lanes * (scan.size + 2 * (Shear.PAD + Shear.margin(height, scan.size))) + 16;
+    long lines = 8L * lanes * (scan.size + 2 * Shear.PAD) * (height + 2 * Shear.PAD);
     long batches = (slices - 1L) / lanes + 1;
-    return array * (batches * (2L * size + views) + SCRATCH_THREADS * Shear.Scratch.ARRAYS);
+    return batches * (lines + views * profile) + SCRATCH_THREADS * Shear.Scratch.ARRAYS * profile;
   }
 
   @Override
@@ -80,7 +83,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
 
   @Override
   public double norm() {
-    return scan.norm(monitor);
+    return ScanGeometry.norm(scan.projector(1, monitor));
   }
 
   @Override
@@ -134,14 +137,20 @@ final class ParallelProjector implements LinearOperator<Volume> {
       pitches = Arrays.stream(angles).map(a -> rows ? Math.cos(a) : -Math.sin(a)).toArray();
       double[] slopes =
           Arrays.stream(angles).map(a -> rows ? Math.tan(a) : 1 / Math.tan(a)).toArray();
-      shear = new Shear(discStart, slopes);
+      shear =
+          rows
+              ? new Shear(discStart, size, slopes)
+              : new Shear(scan.columnStarts(), height, slopes);
     }
   }
 
   /** What one thread works with. */
   private final class Tools {
-    final Shear.Scratch scratch = new Shear.Scratch((size + 2 * margin) * lanes, lanes);
-    final Readout readout = new Readout(edges, size + 2 * margin, lanes);
+    final int[] cells = {families[0].shear.profileCells, families[1].shear.profileCells};
+    final Shear.Scratch scratch = new Shear.Scratch(Math.max(cells[0], cells[1]) * lanes, lanes);
+    final Readout[] readouts = {
+      new Readout(edges, cells[0], lanes), new Readout(edges, cells[1], lanes)
+    };
   }
 
   /** A share of one family's views or lines. */
@@ -151,10 +160,13 @@ final class ParallelProjector implements LinearOperator<Volume> {
 
   /** Slices that are processed side by side. */
   private final class Batch {
-    final float[][][] lines = new float[2][size][(size + 2 * margin) * lanes];
+    final float[][][] lines = {
+      new float[height][families[0].shear.lineCells * lanes],
+      new float[size][families[1].shear.lineCells * lanes]
+    };
     final float[][][] profiles = {
-      new float[families[0].views.length][lines[0][0].length],
-      new float[families[1].views.length][lines[0][0].length]
+      new float[families[0].views.length][families[0].shear.profileCells * lanes],
+      new float[families[1].views.length][families[1].shear.profileCells * lanes]
     };
     int firstSlice;
     int slices;
@@ -166,9 +178,9 @@ final class ParallelProjector implements LinearOperator<Volume> {
           (f, first, end, tools) -> {
             families[f].shear.project(lines[f], profiles[f], first, end, tools.scratch);
             for (int v = first; v < end; v++) {
-              tools.readout.aim(families[f].pitches[v]);
+              tools.readouts[f].aim(families[f].pitches[v]);
               for (int s = 0; s < slices; s++) {
-                tools.readout.read(
+                tools.readouts[f].read(
                     profiles[f][v], s, out.row(families[f].views[v], firstSlice + s));
               }
             }
@@ -180,9 +192,9 @@ final class ParallelProjector implements LinearOperator<Volume> {
           profiles,
           (f, first, end, tools) -> {
             for (int v = first; v < end; v++) {
-              tools.readout.aim(families[f].pitches[v]);
+              tools.readouts[f].aim(families[f].pitches[v]);
               for (int s = 0; s < slices; s++) {
-                tools.readout.spread(
+                tools.readouts[f].spread(
                     y.row(families[f].views[v], firstSlice + s), profiles[f][v], s);
               }
             }
@@ -201,16 +213,16 @@ final class ParallelProjector implements LinearOperator<Volume> {
         for (int s = 0; s < slices; s++) {
           float[] row = x.row(y, firstSlice + s);
           for (int i = discStart[y], end = size - i; i < end; i++) {
-            across[(margin + i) * lanes + s] = row[i];
+            across[(Shear.PAD + i) * lanes + s] = row[i];
           }
         }
       }
       for (int i = 0; i < size; i++) {
         float[] down = lines[1][i];
         for (int s = 0; s < slices; s++) {
-          int from = (margin + i) * lanes + s;
+          int from = (Shear.PAD + i) * lanes + s;
           for (int y = top; y < bottom; y++) {
-            down[(margin + y) * lanes + s] = lines[0][y][from];
+            down[(Shear.PAD + y) * lanes + s] = lines[0][y][from];
           }
         }
       }
@@ -221,9 +233,9 @@ final class ParallelProjector implements LinearOperator<Volume> {
       for (int i = 0; i < size; i++) {
         float[] down = lines[1][i];
         for (int s = 0; s < slices; s++) {
-          int to = (margin + i) * lanes + s;
+          int to = (Shear.PAD + i) * lanes + s;
           for (int y = top; y < bottom; y++) {
-            lines[0][y][to] += down[(margin + y) * lanes + s];
+            lines[0][y][to] += down[(Shear.PAD + y) * lanes + s];
           }
         }
       }
@@ -232,7 +244,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
         for (int s = 0; s < slices; s++) {
           float[] row = out.row(y, firstSlice + s);
           for (int i = 0; i < size; i++) {
-            row[i] = across[(margin + i) * lanes + s];
+            row[i] = across[(Shear.PAD + i) * lanes + s];
           }
         }
       }
@@ -240,8 +252,8 @@ final class ParallelProjector implements LinearOperator<Volume> {
 
     private void forEachBand(BiConsumer<Integer, Integer> band) {
       Parallel.forEach(
-          (size - 1) / BAND_ROWS + 1,
-          b -> band.accept(b * BAND_ROWS, Math.min(size, (b + 1) * BAND_ROWS)));
+          (height - 1) / BAND_ROWS + 1,
+          b -> band.accept(b * BAND_ROWS, Math.min(height, (b + 1) * BAND_ROWS)));
     }
 
     /** Each output is summed by one thread in a fixed order, so the split changes no value. */

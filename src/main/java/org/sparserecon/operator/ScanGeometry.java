@@ -11,7 +11,8 @@ import org.sparserecon.array.Volume;
  *
  * <p>In a slice of side n, x = column − (n−1)/2 and y = (n−1)/2 − row. At angle θ that point falls
  * on detector column center + m (x cos θ + y sin θ). For a parallel beam m = 1; for a fan onto a
- * flat detector m = D / (D − x sin θ + y cos θ), where D is the distance from source to axis.
+ * flat detector m = D / (D − x sin θ + y cos θ), where D is the distance from source to axis. A
+ * {@link Cone} adds the third dimension, and {@link Poses} move the detector from view to view.
  */
 public final class ScanGeometry implements Serializable {
   private static final long serialVersionUID = 1L;
@@ -31,6 +32,15 @@ public final class ScanGeometry implements Serializable {
   public final double sourceDistance;
 
   private final double[] degrees;
+
+  /** The rows of a slice that is a band through the disc; 0 for a square slice. */
+  private int band;
+
+  /** Null where each detector row is a scan of its own. */
+  private Cone cone;
+
+  /** Null for a detector at rest. */
+  private Poses poses;
 
   private ScanGeometry(int size, int bins, double center, double[] degrees, double source) {
     if (size < 1 || bins < 1 || degrees.length < 1 || !(source > 0)) {
@@ -60,32 +70,101 @@ public final class ScanGeometry implements Serializable {
     return new ScanGeometry(size, bins, center, degrees, sourceDistance);
   }
 
+  /** A copy that is changed only before it is handed out. */
+  private ScanGeometry copy(int side, int columns, double column, double[] angles, double source) {
+    ScanGeometry copy = new ScanGeometry(side, columns, column, angles, source);
+    copy.band = band;
+    copy.cone = cone;
+    copy.poses = poses;
+    return copy;
+  }
+
   public ScanGeometry withSize(int side) {
-    return new ScanGeometry(side, bins, center, degrees, sourceDistance);
+    return copy(side, bins, center, degrees, sourceDistance);
   }
 
   public ScanGeometry withCenter(double column) {
-    return new ScanGeometry(size, bins, column, degrees, sourceDistance);
+    return copy(size, bins, column, degrees, sourceDistance);
+  }
+
+  /** Slices of only so many rows, as for a section that lies along x. With 0 they are square. */
+  public ScanGeometry withThickness(int rows) {
+    ScanGeometry copy = withSize(size);
+    copy.band = rows;
+    return copy;
+  }
+
+  /** A fan whose rows all come from one source; with null, each row is a fan of its own. */
+  public ScanGeometry withCone(Cone rows) {
+    if (rows != null && !isFan()) {
+      throw new IllegalArgumentException("A cone needs a source.");
+    }
+    ScanGeometry copy = withSize(size);
+    copy.cone = rows;
+    return copy;
+  }
+
+  /** The same beam onto a detector that moves from view to view; with null it is at rest. */
+  public ScanGeometry withPoses(Poses motion) {
+    if (motion != null && motion.views() != views()) {
+      throw new IllegalArgumentException(motion.views() + " poses for " + views() + " views");
+    }
+    ScanGeometry copy = withSize(size);
+    copy.poses = motion;
+    return copy;
+  }
+
+  /** The same scan turning the other way. */
+  public ScanGeometry reversed() {
+    return copy(size, bins, center, Arrays.stream(degrees).map(a -> -a).toArray(), sourceDistance);
   }
 
   /** The same beam on a detector with columns added on the left and on the right. */
   public ScanGeometry widened(int left, int right) {
-    return new ScanGeometry(size, left + bins + right, center + left, degrees, sourceDistance);
+    return copy(size, left + bins + right, center + left, degrees, sourceDistance)
+        .withPoses(poses == null ? null : poses.from(-left, 0));
   }
 
   /** Some of the views, in the given order. */
   public ScanGeometry withViews(int[] views) {
     double[] some = Arrays.stream(views).mapToDouble(v -> degrees[v]).toArray();
-    return new ScanGeometry(size, bins, center, some, sourceDistance);
+    return copy(size, bins, center, some, sourceDistance)
+        .withPoses(poses == null ? null : poses.ofViews(views));
   }
 
-  /** The same scan with {@code factor} detector columns, and slice pixels, merged into one. */
+  /**
+   * The same scan with {@code factor} detector columns, and slice pixels, merged into one. The rows
+   * of a cone or of a moving detector are merged too.
+   */
   public ScanGeometry binned(int factor) {
     double column = (center + 0.5) / factor - 0.5;
-    return new ScanGeometry(
-        Math.max(1, size / factor), bins / factor, column, degrees, sourceDistance / factor);
+    return copy(Math.max(1, size / factor), bins / factor, column, degrees, sourceDistance / factor)
+        .withThickness((band + factor - 1) / factor)
+        .withCone(cone == null ? null : cone.binned(factor))
+        .withPoses(poses == null ? null : poses.scaled(1.0 / factor));
   }
 
+  /** The rows of a slice. */
+  public int thickness() {
+    return band == 0 ? size : band;
+  }
+
+  /** Whether a slice is a band through the disc. */
+  public boolean isSection() {
+    return band > 0;
+  }
+
+  /** Null unless the beam is a cone. */
+  public Cone cone() {
+    return cone;
+  }
+
+  /** Null for a detector at rest. */
+  public Poses poses() {
+    return poses;
+  }
+
+  /** Whether the rays come from a source, as those of a cone do too. */
   public boolean isFan() {
     return !Double.isInfinite(sourceDistance);
   }
@@ -119,31 +198,45 @@ public final class ScanGeometry implements Serializable {
     return Math.max(-offset(-0.5), offset(bins - 0.5));
   }
 
-  /** The first column of a row that lies in the disc; as many are left out at the row's end. */
-  int discStart(int row) {
-    double middle = (size - 1) / 2.0;
-    double radius = size / 2.0 + RIM;
-    double halfChord = Math.sqrt(radius * radius - (row - middle) * (row - middle));
-    return (int) Math.ceil(middle - halfChord);
+  /** For each row, the first column in the disc; as many are left out at the row's end. */
+  int[] rowStarts() {
+    return discStarts(thickness(), size);
+  }
+
+  /** For each column, the first row in the disc. */
+  int[] columnStarts() {
+    return discStarts(size, thickness());
+  }
+
+  private int[] discStarts(int lines, int length) {
+    double radius = Math.max(lines, length) / 2.0 + RIM;
+    int[] starts = new int[lines];
+    for (int line = 0; line < lines; line++) {
+      double rise = line - (lines - 1) / 2.0;
+      double halfChord = Math.sqrt(radius * radius - rise * rise);
+      starts[line] = (int) Math.max(0, Math.ceil((length - 1) / 2.0 - halfChord));
+    }
+    return starts;
   }
 
   /** Zeroes the corners of slices, which no projection sees. */
   public void clearOutsideDisc(Volume slices) {
+    int[] starts = rowStarts();
     slices.forEachRow(
         r -> {
-          int start = discStart(r % size);
+          int start = starts[r % starts.length];
           Arrays.fill(slices.row(r), 0, start, 0);
           Arrays.fill(slices.row(r), size - start, size, 0);
         });
   }
 
   public Shape sliceShape(int slices) {
-    return new Shape(size, size, slices);
+    return new Shape(size, thickness(), slices);
   }
 
-  /** A sinogram a plane, a view a row. */
+  /** A sinogram a plane, a view a row. A cone may have more or fewer sinograms than slices. */
   public Shape sinogramShape(int slices) {
-    return new Shape(bins, views(), slices);
+    return new Shape(bins, views(), cone == null ? slices : cone.rows(slices));
   }
 
   /** Line integrals in pixels, averaged over each bin, from {@link #sliceShape} to sinograms. */
@@ -153,7 +246,13 @@ public final class ScanGeometry implements Serializable {
 
   /** A projector that the monitor can cancel in the middle of a call. */
   public LinearOperator<Volume> projector(int slices, Monitor monitor) {
-    if (isFan()) {
+    if (poses != null) {
+      return new Composition<>(
+          new MovingDetector(poses, sinogramShape(slices)),
+          withPoses(null).projector(slices, monitor));
+    } else if (cone != null) {
+      return new ConeProjector(this, slices, monitor);
+    } else if (isFan()) {
       return new FanProjector(this, slices, monitor);
     }
     double[] radians = new double[views()];
@@ -163,20 +262,24 @@ public final class ScanGeometry implements Serializable {
 
   /** The most heap that a projector takes for its own work. */
   public long projectorBytes(int slices) {
+    if (poses != null) {
+      return sinogramShape(slices).bytes() + withPoses(null).projectorBytes(slices);
+    } else if (cone != null) {
+      return ConeProjector.bytes(this, slices);
+    }
     return isFan()
         ? FanProjector.bytes(this, slices)
-        : ParallelProjector.bytes(size, views(), slices);
+        : ParallelProjector.bytes(this, views(), slices);
   }
 
-  /** A close upper bound on the projector's norm: the root of the largest row sum of KᵀK. */
-  double norm(Monitor monitor) {
-    LinearOperator<Volume> projector = projector(1, monitor);
-    Volume slice = projector.newInput();
-    Volume sinogram = projector.newOutput();
-    slice.fill(1);
-    projector.apply(slice, sinogram);
-    projector.adjoint(sinogram, slice);
-    return Math.sqrt(slice.normMax());
+  /** A close upper bound on the norm of a projector: the root of the largest row sum of KᵀK. */
+  static double norm(LinearOperator<Volume> projector) {
+    Volume slices = projector.newInput();
+    Volume sinograms = projector.newOutput();
+    slices.fill(1);
+    projector.apply(slices, sinograms);
+    projector.adjoint(sinograms, slices);
+    return Math.sqrt(slices.normMax());
   }
 
   double[] binEdges() {

@@ -1,7 +1,6 @@
 package org.sparserecon.operator;
 
 import java.util.Arrays;
-import org.sparserecon.array.Rows;
 
 /**
  * Sums the lines of a disc, each shifted in proportion to its distance from the middle line, into
@@ -9,8 +8,7 @@ import org.sparserecon.array.Rows;
  *
  * <p>A line moves as a whole, so both directions are only copies and additions of long arrays.
  * Shifts are rounded to an eighth of a pixel, which lets all outputs share eight interpolated
- * versions of an input. Lines and profiles have one length, and hold {@code lanes} slices
- * interleaved.
+ * versions of an input. Lines and profiles hold {@code lanes} slices interleaved.
  */
 final class Shear {
   private static final int PHASE_BITS = 3;
@@ -19,29 +17,41 @@ final class Shear {
   /** Inputs added in one pass; HotSpot 17 does not vectorise a longer loop body. */
   private static final int GROUP = 4;
 
-  private final int size;
-  private final int margin;
-  private final int[] discStart;
+  /** Empty cells at each end of a line: room for the shifts within a group. */
+  static final int PAD = 2 * GROUP;
+
+  /** The cells of a line and of a profile. */
+  final int lineCells;
+
+  final int profileCells;
+
+  private final int[] starts;
   private final double[] slopes;
 
-  Shear(int[] discStart, double[] slopes) {
-    this.size = discStart.length;
-    this.margin = margin(size);
-    this.discStart = discStart;
+  /** A line's middle falls on a profile's when it is moved by this many cells. */
+  private final int margin;
+
+  /** Each line holds so many pixels, of which those from its start to as far from its end count. */
+  Shear(int[] starts, int pixels, double[] slopes) {
+    this.starts = starts;
     this.slopes = slopes;
+    margin = margin(starts.length, pixels);
+    lineCells = pixels + 2 * PAD;
+    profileCells = lineCells + 2 * margin;
   }
 
-  /** Empty cells at each end of a line: room for the disc sheared by 45 degrees. */
-  static int margin(int size) {
-    return (int) Math.ceil(size * (Math.sqrt(2) - 1) / 2) + 2 * GROUP;
+  /** Room for a band of the disc that is sheared by 45 degrees. */
+  static int margin(int lines, int pixels) {
+    double diagonal = Math.min(lines + pixels, Math.sqrt(2) * Math.max(lines, pixels));
+    return (int) Math.ceil((diagonal - pixels) / 2) + GROUP;
   }
 
   /** Overwrites the profiles from {@code first} up to {@code end}. */
   void project(float[][] lines, float[][] profiles, int first, int end, Scratch scratch) {
     clear(profiles, first, end);
-    for (int group = 0; group < size; group += GROUP) {
-      int last = Math.min(size, group + GROUP) - 1;
-      int start = margin + Math.min(discStart[group], discStart[last]) - 2;
+    for (int group = 0; group < starts.length; group += GROUP) {
+      int last = Math.min(starts.length, group + GROUP) - 1;
+      int start = PAD + Math.min(starts[group], starts[last]) - 2;
       scratch.interpolate(lines, group);
       for (int view = first; view < end; view++) {
         for (int k = 0; k < GROUP; k++) {
@@ -49,8 +59,10 @@ final class Shear {
         }
         int a = -scratch.offsets[0] >> PHASE_BITS;
         int b = -scratch.offsets[GROUP - 1] >> PHASE_BITS;
-        int stop = size + 2 * margin - start;
-        scratch.addTo(profiles[view], start + Math.min(a, b), stop + Math.max(a, b));
+        scratch.addTo(
+            profiles[view],
+            Math.max(0, start + Math.min(a, b)),
+            Math.min(profileCells, lineCells - start + Math.max(a, b)));
       }
     }
   }
@@ -65,14 +77,15 @@ final class Shear {
         for (int k = 0; k < GROUP; k++) {
           scratch.offsets[k] = shift(line, Math.min(group + k, last));
         }
-        scratch.addTo(lines[line], margin + discStart[line], margin + size - discStart[line]);
+        scratch.addTo(lines[line], PAD + starts[line], lineCells - PAD - starts[line]);
       }
     }
   }
 
-  /** In eighths of a pixel. */
+  /** From a line's cells to a profile's, in eighths of a pixel. */
   private int shift(int line, int view) {
-    return (int) Math.rint(((size - 1) / 2.0 - line) * slopes[view] * PHASES);
+    double rise = (starts.length - 1) / 2.0 - line;
+    return margin * PHASES + (int) Math.rint(rise * slopes[view] * PHASES);
   }
 
   private static void clear(float[][] arrays, int first, int end) {
@@ -99,16 +112,18 @@ final class Shear {
     /** Samples a group of inputs between their cells. Inputs past the last count as zeros. */
     private void interpolate(float[][] inputs, int group) {
       float[] next = shifted[0];
+      int length = inputs[group].length;
       for (int k = 0; k < GROUP; k++) {
         if (group + k >= inputs.length) {
           clear(versions[k], 0, PHASES);
           continue;
         }
         float[] input = inputs[group + k];
-        Rows.rotate(next, input, lanes);
+        System.arraycopy(input, lanes, next, 0, length - lanes);
+        Arrays.fill(next, length - lanes, length, 0);
         for (int phase = 0; phase < PHASES; phase++) {
           float fraction = (float) phase / PHASES;
-          Rows.sum(versions[k][phase], 1 - fraction, input, fraction, next);
+          blend(versions[k][phase], 1 - fraction, input, fraction, next);
         }
       }
     }
@@ -123,6 +138,12 @@ final class Shear {
         System.arraycopy(version, source, shifted[k], from, to - from);
       }
       add(out, shifted[0], shifted[1], shifted[2], shifted[3], from, to);
+    }
+
+    private static void blend(float[] out, float a, float[] x, float b, float[] y) {
+      for (int i = 0; i < x.length; i++) {
+        out[i] = a * x[i] + b * y[i];
+      }
     }
 
     private static void add(

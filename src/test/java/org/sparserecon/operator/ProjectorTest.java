@@ -70,6 +70,22 @@ class ProjectorTest {
     }
   }
 
+  @Test
+  void aBandIsProjectedLikeASquareThatIsEmptyBesideIt() {
+    for (int size = 1; size < 70; size += 3) {
+      for (int rows = 2 - size % 2; rows <= size; rows += 2 * (1 + size / 10)) {
+        ScanGeometry square = ScanGeometry.parallel(size, size + 3, size / 2.0, UNORDERED);
+        ScanGeometry band = square.withThickness(rows);
+        Volume thin = Operators.random(band.sliceShape(2), size);
+        Volume padded = new Volume(square.sliceShape(2));
+        padded.write(0, (size - rows) / 2, 0, thin);
+        assertTrue(Operators.error(project(band, thin), project(square, padded)) < 1e-5);
+        assertAdjoint(band.projector(2));
+      }
+      assertAdjoint(ScanGeometry.parallel(size, 9, 4, UNORDERED).withThickness(31).projector(1));
+    }
+  }
+
   private static Volume project(ScanGeometry scan, Volume slices) {
     LinearOperator<Volume> projector = scan.projector(slices.shape().depth);
     Volume sinograms = projector.newOutput();

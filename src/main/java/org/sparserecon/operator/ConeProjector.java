@@ -1,0 +1,283 @@
+package org.sparserecon.operator;
+
+import java.util.Arrays;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Parallel;
+import org.sparserecon.array.Scratch;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+
+/**
+ * Line integrals of a cone beam onto a flat detector, by the overlaps of voxels and pixels.
+ *
+ * <p>The rays to one detector column lie in one upright sheet, so whole columns of voxels are added
+ * with one weight each, which vectorises. Only stretching a column onto the rows does not. So that
+ * is done once for a run of lines, over which the steepest ray rises by about one voxel.
+ */
+final class ConeProjector implements LinearOperator<Volume> {
+  private static final int LONGEST_RUN = 16;
+
+  /** A band of about so many lines stays in the cache while a batch of views crosses it. */
+  private static final int BAND_LINES = 16;
+
+  private static final int BATCH_VIEWS = 8;
+
+  /** Rows of a plane that are transposed together. */
+  private static final int TILE = 16;
+
+  private final ScanGeometry scan;
+  private final Monitor monitor;
+  private final Shape input;
+  private final Shape output;
+  private final int run;
+  private final int band;
+  private final ConeHeights heights;
+
+  /** Running sums along z, by row and column, and the same arrays by column and row. */
+  private final float[][][][] lines;
+
+  private final int[][] starts;
+
+  /** Running sums along the detector's rows, by view and bin. */
+  private final float[][][] rays;
+
+  private final Scratch<Tracer> tracers = new Scratch<>(Tracer::new);
+
+  ConeProjector(ScanGeometry scan, int slices, Monitor monitor) {
+    this.scan = scan;
+    this.monitor = monitor;
+    input = scan.sliceShape(slices);
+    output = scan.sinogramShape(slices);
+    run =
+        (int)
+            Math.max(1, Math.min(LONGEST_RUN, Math.rint(scan.sourceDistance / scan.cone().reach)));
+    band = Shape.ceilDiv(BAND_LINES, run) * run;
+    heights = new ConeHeights(scan, slices);
+    starts = new int[][] {scan.rowStarts(), scan.columnStarts()};
+    lines =
+        new float[][][][] {
+          new float[input.height][input.width][], new float[input.width][input.height][]
+        };
+    for (int y = 0; y < input.height; y++) {
+      for (int x = starts[0][y]; x < input.width - starts[0][y]; x++) {
+        lines[0][y][x] = new float[slices + 1];
+        lines[1][x][y] = lines[0][y][x];
+      }
+    }
+    rays = new float[output.height][output.width][output.depth + 1];
+  }
+
+  static long bytes(ScanGeometry scan, int slices) {
+    double disc = scan.isSection() ? 1 : Math.PI / 4 + 2.0 / scan.size;
+    return (long) (scan.size * (double) scan.thickness() * (disc * (4L * slices + 24) + 16))
+        + (4L * scan.cone().rows(slices) + 32) * scan.bins * scan.views()
+        + ConeHeights.bytes(scan, slices);
+  }
+
+  @Override
+  public Volume newInput() {
+    return new Volume(input);
+  }
+
+  @Override
+  public Volume newOutput() {
+    return new Volume(output);
+  }
+
+  @Override
+  public double norm() {
+    return ScanGeometry.norm(this);
+  }
+
+  @Override
+  public void apply(Volume x, Volume out) {
+    Parallel.forEach(input.height, y -> accumulate(planeOf(x, y), lines[0][y], starts[0][y]));
+    int batches = Shape.ceilDiv(output.height, BATCH_VIEWS);
+    Parallel.forEach(
+        batches, b -> project(b * output.height / batches, (b + 1) * output.height / batches, out));
+  }
+
+  private void project(int firstView, int endView, Volume out) {
+    Tracer tracer = tracers.get();
+    for (int view = firstView; view < endView; view++) {
+      clear(rays[view]);
+    }
+    for (int family = 0; family < 2; family++) {
+      for (int first = 0; first < lines[family].length; first += band) {
+        monitor.checkCancelled();
+        for (int view = firstView; view < endView; view++) {
+          tracer.cross(view, family, first, true);
+        }
+      }
+    }
+    for (int view = firstView; view < endView; view++) {
+      float[][] rows = planeOf(out, view);
+      difference(rays[view], rows, 0);
+      lengthen(view, rows, rows);
+    }
+  }
+
+  @Override
+  public void adjoint(Volume y, Volume out) {
+    Parallel.forEach(
+        output.height,
+        view -> {
+          float[][] rows = tracers.get().rows;
+          lengthen(view, planeOf(y, view), rows);
+          accumulate(rows, rays[view], 0);
+        });
+    Parallel.forEach(input.height, row -> clear(lines[0][row]));
+    for (int f = 0; f < 2; f++) {
+      int family = f;
+      // A band's columns are one thread's alone, and are summed in a fixed order.
+      Parallel.forEach(
+          Shape.ceilDiv(lines[family].length, band),
+          b -> {
+            monitor.checkCancelled();
+            Tracer tracer = tracers.get();
+            for (int view = 0; view < output.height; view++) {
+              tracer.cross(view, family, b * band, false);
+            }
+          });
+    }
+    Parallel.forEach(
+        input.height, row -> difference(lines[0][row], planeOf(out, row), starts[0][row]));
+  }
+
+  /** One row of every plane. */
+  private static float[][] planeOf(Volume volume, int row) {
+    float[][] rows = new float[volume.shape().depth][];
+    Arrays.setAll(rows, z -> volume.row(row, z));
+    return rows;
+  }
+
+  private static void clear(float[][] columns) {
+    for (float[] column : columns) {
+      if (column != null) {
+        Arrays.fill(column, 0);
+      }
+    }
+  }
+
+  private static void accumulate(float[][] rows, float[][] columns, int start) {
+    for (int x = start; x < columns.length - start; x++) {
+      columns[x][0] = 0;
+    }
+    for (int first = 0; first < rows.length; first += TILE) {
+      int end = Math.min(rows.length, first + TILE);
+      for (int x = start; x < columns.length - start; x++) {
+        float[] column = columns[x];
+        float sum = column[first];
+        for (int z = first; z < end; z++) {
+          sum += rows[z][x];
+          column[z + 1] = sum;
+        }
+      }
+    }
+  }
+
+  private static void difference(float[][] columns, float[][] rows, int start) {
+    for (int z = 0; z < rows.length; z++) {
+      float[] row = rows[z];
+      Arrays.fill(row, 0);
+      for (int x = start; x < row.length - start; x++) {
+        row[x] = columns[x][z + 1] - columns[x][z];
+      }
+    }
+  }
+
+  /** Multiplies a view by the length of each ray within one line. */
+  private void lengthen(int view, float[][] from, float[][] to) {
+    double cos = Math.cos(scan.radians(view));
+    double sin = Math.sin(scan.radians(view));
+    float[] level = new float[scan.bins];
+    float[] slant = new float[scan.bins];
+    for (int bin = 0; bin < level.length; bin++) {
+      double dy = ConeRay.advance(scan, cos, sin, bin, true);
+      double dx = ConeRay.advance(scan, cos, sin, bin, false);
+      double longer = Math.max(dx * dx, dy * dy);
+      level[bin] = (float) ((dx * dx + dy * dy) / longer);
+      slant[bin] = (float) (1 / longer);
+    }
+    for (int row = 0; row < from.length; row++) {
+      double v = row - scan.cone().centerRow;
+      lengthen(to[row], from[row], level, slant, (float) (v * v));
+    }
+  }
+
+  private static void lengthen(float[] out, float[] in, float[] level, float[] slant, float rise) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = in[i] * (float) Math.sqrt(level[i] + slant[i] * rise);
+    }
+  }
+
+  /** What one thread works with. */
+  private final class Tracer {
+    final float[][] rows = new float[output.depth][output.width];
+    private final float[] sheet = new float[input.depth + 1];
+    private final ConeRay ray = new ConeRay(scan, sheet.length);
+
+    /** Takes one view's rays through a band of lines, towards the detector or back from it. */
+    void cross(int view, int family, int first, boolean forwards) {
+      double cos = Math.cos(scan.radians(view));
+      double sin = Math.sin(scan.radians(view));
+      int end = Math.min(lines[family].length, first + band);
+      for (int bin = 0; bin < scan.bins; bin++) {
+        if (ray.aim(cos, sin, bin, family == 0)) {
+          for (int line = first; line < end; line += run) {
+            if (!ray.list(lines[family], starts[family], line, Math.min(end, line + run))) {
+              continue;
+            } else if (forwards) {
+              gather(rays[view][bin]);
+            } else {
+              spread(rays[view][bin]);
+            }
+          }
+        }
+      }
+    }
+
+    private void gather(float[] sums) {
+      int level = heights.level(ray.depth);
+      float m = heights.magnification(level);
+      float[][] c = ray.columns;
+      float[] w = ray.weights;
+      Arrays.fill(sheet, 0);
+      for (int t = 0; t < ray.taps; t += ConeRay.TAPS_A_PASS) {
+        addFour(
+            sheet,
+            m * w[t],
+            c[t],
+            m * w[t + 1],
+            c[t + 1],
+            m * w[t + 2],
+            c[t + 2],
+            m * w[t + 3],
+            c[t + 3]);
+      }
+      heights.addToRows(level, sheet, sums);
+    }
+
+    private void spread(float[] sums) {
+      heights.toVoxels(heights.level(ray.depth), sums, sheet);
+      for (int t = 0; t < ray.taps && ray.weights[t] != 0; t += 2) {
+        addToTwo(sheet, ray.weights[t], ray.columns[t], ray.weights[t + 1], ray.columns[t + 1]);
+      }
+    }
+  }
+
+  private static void addFour(
+      float[] out, float a, float[] w, float b, float[] x, float c, float[] y, float d, float[] z) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += (a * w[i] + b * x[i]) + (c * y[i] + d * z[i]);
+    }
+  }
+
+  private static void addToTwo(float[] in, float a, float[] x, float b, float[] y) {
+    for (int i = 0; i < in.length; i++) {
+      float value = in[i];
+      x[i] += a * value;
+      y[i] += b * value;
+    }
+  }
+}
