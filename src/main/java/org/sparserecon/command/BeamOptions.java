@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
 import org.sparserecon.command.option.Positive;
-import org.sparserecon.imaging.tomography.Scan;
+import org.sparserecon.imaging.tomography.data.Scan;
 
 /** The options that give a scan's beam and its lengths. */
 final class BeamOptions {

@@ -8,8 +8,8 @@ import net.imglib2.type.numeric.real.FloatType;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
-import org.sparserecon.imaging.tomography.Scan;
-import org.sparserecon.imaging.tomography.Signal;
+import org.sparserecon.imaging.tomography.data.Scan;
+import org.sparserecon.imaging.tomography.data.Signal;
 import org.sparserecon.inverse.Plan;
 
 /**

@@ -225,11 +225,10 @@ final class ConeProjector implements LinearOperator<Volume> {
       for (int bin = 0; bin < scan.bins; bin++) {
         if (ray.aim(cos, sin, bin, family == 0)) {
           for (int line = first; line < end; line += run) {
-            if (!ray.list(lines[family], starts[family], line, Math.min(end, line + run))) {
-              continue;
-            } else if (forwards) {
+            boolean met = ray.list(lines[family], starts[family], line, Math.min(end, line + run));
+            if (met && forwards) {
               gather(rays[view][bin]);
-            } else {
+            } else if (met) {
               spread(rays[view][bin]);
             }
           }

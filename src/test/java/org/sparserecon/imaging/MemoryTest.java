@@ -19,7 +19,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.Kernels;
-import org.sparserecon.imaging.tomography.Scan;
+import org.sparserecon.imaging.tomography.data.Scan;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.Operators;

@@ -3,6 +3,10 @@ package org.sparserecon.imaging.tomography;
 import java.io.Serializable;
 import java.util.Locale;
 import org.sparserecon.BadInputException;
+import org.sparserecon.imaging.tomography.correction.Preparation;
+import org.sparserecon.imaging.tomography.slices.BackProjection;
+import org.sparserecon.imaging.tomography.slices.ScanModel;
+import org.sparserecon.imaging.tomography.slices.SliceMethod;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.operator.ScanGeometry;
 

@@ -16,6 +16,8 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.imaging.tomography.correction.Rings;
+import org.sparserecon.imaging.tomography.data.Signal;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.Operators;
 import org.sparserecon.operator.ScanGeometry;

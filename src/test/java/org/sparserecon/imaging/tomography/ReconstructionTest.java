@@ -18,6 +18,8 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.imaging.tomography.data.Shadow;
+import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.operator.ScanGeometry;
 import org.sparserecon.solver.Algorithm;
 

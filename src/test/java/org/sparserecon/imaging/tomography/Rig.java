@@ -11,6 +11,7 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.imaging.tomography.data.Scan;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.Operators;

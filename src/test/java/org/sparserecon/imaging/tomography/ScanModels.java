@@ -2,6 +2,7 @@ package org.sparserecon.imaging.tomography;
 
 import java.util.List;
 import org.junit.jupiter.api.Named;
+import org.sparserecon.imaging.tomography.slices.ScanModel;
 import org.sparserecon.inverse.Model;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.ScanGeometry;

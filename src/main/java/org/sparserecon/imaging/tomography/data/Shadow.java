@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -6,9 +6,9 @@ import org.sparserecon.array.Rows;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Finds from a sample's shadow how large a disc must be solved for to hold it. */
-final class Shadow {
+public final class Shadow {
   /** The disc's radius is at most this share of the distance to a fan's source. */
-  static final double NEAREST_SOURCE = 0.9;
+  public static final double NEAREST_SOURCE = 0.9;
 
   /** Fainter than this share of the peak is taken for air. */
   private static final double AIR = 0.04;
@@ -29,7 +29,7 @@ final class Shadow {
   private double right = Double.NEGATIVE_INFINITY;
   private boolean cutOff;
 
-  Shadow(Sinograms data) {
+  public Shadow(Sinograms data) {
     bins = data.geometry.bins;
     int[] order = new Turn(data.geometry, 2 * Math.PI).order;
     int sectors = Math.min(SECTORS, order.length);
@@ -83,12 +83,12 @@ final class Shadow {
   }
 
   /** Whether the sample reaches beyond the detector in some views. */
-  boolean isCutOff() {
+  public boolean isCutOff() {
     return cutOff;
   }
 
   /** The geometry with a slice that holds the sample and has the given one in its middle. */
-  ScanGeometry grid(ScanGeometry wanted) {
+  public ScanGeometry grid(ScanGeometry wanted) {
     double radius = left > right ? 0 : Math.max(-wanted.offset(left), wanted.offset(right));
     radius = Math.min(radius, NEAREST_SOURCE * wanted.sourceDistance);
     // The prior needs a pixel to have neighbours.
@@ -98,7 +98,7 @@ final class Shadow {
   }
 
   /** The geometry with a slice that holds the shadow and its faint fringe, and no more. */
-  ScanGeometry snug(ScanGeometry geometry) {
+  public ScanGeometry snug(ScanGeometry geometry) {
     int side = grid(geometry.withSize(2)).size;
     return geometry.withSize(side + 2 * (side / 32 + 2));
   }

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,19 +7,19 @@ import java.util.stream.IntStream;
 import org.sparserecon.operator.ScanGeometry;
 
 /** The views of a scan in the order of their angles round a half or a full turn. */
-final class Turn {
+public final class Turn {
   /** A gap this many times any other is a missing wedge, not a step. */
   private static final double WEDGE = 2.5;
 
   /** View numbers by rising angle. */
-  final int[] order;
+  public final int[] order;
 
   /** Their angles in radians, from 0 up to the period. */
-  final double[] angles;
+  public final double[] angles;
 
   private final double period;
 
-  Turn(ScanGeometry geometry, double period) {
+  public Turn(ScanGeometry geometry, double period) {
     this.period = period;
     IntToDoubleFunction angle =
         v -> geometry.radians(v) - period * Math.floor(geometry.radians(v) / period);
@@ -33,12 +33,12 @@ final class Turn {
   }
 
   /** From the i-th angle to the next one round. */
-  double gap(int i) {
+  public double gap(int i) {
     return i + 1 < angles.length ? angles[i + 1] - angles[i] : angles[0] + period - angles[i];
   }
 
   /** The place of the gap that is a missing wedge, or -1. */
-  int wedge() {
+  public int wedge() {
     int widest = 0;
     double second = 0;
     for (int i = 1; i < angles.length; i++) {
@@ -49,12 +49,12 @@ final class Turn {
   }
 
   /** The angle that the views cover. */
-  double span() {
+  public double span() {
     return wedge() < 0 ? period : period - gap(wedge());
   }
 
   /** For each view, the angle that it stands for. */
-  double[] shares() {
+  public double[] shares() {
     double[] shares = new double[angles.length];
     int wedge = wedge();
     for (int i = 0; i < angles.length; i++) {
@@ -66,13 +66,13 @@ final class Turn {
   }
 
   /** The place of the last angle at or before this one, round the turn. */
-  int before(double angle) {
+  public int before(double angle) {
     int found = Arrays.binarySearch(angles, angle - period * Math.floor(angle / period));
     return Math.floorMod(found >= 0 ? found : -found - 2, angles.length);
   }
 
   /** How far the angle lies from the i-th towards the next, from 0 to 1. */
-  double fraction(int i, double angle) {
+  public double fraction(int i, double angle) {
     double beyond = angle - angles[i];
     beyond -= period * Math.floor(beyond / period);
     return beyond < gap(i) ? beyond / gap(i) : 0;

@@ -1,9 +1,11 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.correction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sparserecon.array.Rows;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.imaging.tomography.data.Turn;
 
 /**
  * Masks the lone values that hot and dead pixels and stray hits leave in a sinogram. A thin wire

@@ -1,55 +1,46 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 import java.util.Arrays;
-import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
-import org.sparserecon.inverse.InverseProblem;
-import org.sparserecon.inverse.noise.RayNoise;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Line integrals, a sinogram a plane, with each ray's weight and the geometry they belong to. */
-final class Sinograms {
+public final class Sinograms {
   /** Rays above this share of the peak went through the sample. */
   private static final double IN_SAMPLE = 0.1;
 
   private static final double MEDIAN_OVER_SIGMA = 0.6745;
 
-  final ScanGeometry geometry;
+  public final ScanGeometry geometry;
 
   /** Always finite: a masked ray holds a value interpolated from its neighbours. */
-  final Volume values;
+  public final Volume values;
 
   /** In proportion to the inverse variance; 0 for a masked ray. */
-  final Volume weights;
+  public final Volume weights;
 
-  Sinograms(ScanGeometry geometry, Volume values, Volume weights) {
+  public Sinograms(ScanGeometry geometry, Volume values, Volume weights) {
     this.geometry = geometry;
     this.values = values;
     this.weights = weights;
   }
 
-  int slices() {
+  public int slices() {
     return values.shape().depth;
   }
 
-  /** What the engine solves. The monitor serves only to cancel. */
-  InverseProblem problem(Monitor monitor) {
-    return new InverseProblem(
-        new ScanModel(geometry, slices()), values, new RayNoise(weights, this::noise), monitor);
-  }
-
-  Sinograms with(ScanGeometry other) {
+  public Sinograms with(ScanGeometry other) {
     return new Sinograms(other, values, weights);
   }
 
-  Sinograms slice(int index) {
+  public Sinograms slice(int index) {
     return new Sinograms(geometry, values.planes(index, 1), weights.planes(index, 1));
   }
 
   /** Some of the views, sharing their rows. */
-  Sinograms views(int[] views) {
+  public Sinograms views(int[] views) {
     ScanGeometry fewer = geometry.withViews(views);
     return new Sinograms(fewer, select(values, views), select(weights, views));
   }
@@ -62,7 +53,7 @@ final class Sinograms {
   }
 
   /** Averages blocks of columns and slices. What is left over at the ends is dropped. */
-  Sinograms binned(int columns, int slices) {
+  public Sinograms binned(int columns, int slices) {
     if (columns == 1 && slices == 1) {
       return this;
     }
@@ -87,13 +78,13 @@ final class Sinograms {
   }
 
   /** The level of the densest rays, which a few outliers do not move. */
-  double peak() {
+  public double peak() {
     double peak = Quantiles.of(values.shape(), 0.995, (r, bin) -> Math.abs(values.row(r)[bin]));
     return peak > 0 ? peak : values.normMax();
   }
 
   /** A quantile of a term over the measured rays that went through the sample. */
-  double inSample(double share, Quantiles.Term term) {
+  public double inSample(double share, Quantiles.Term term) {
     double least = IN_SAMPLE * peak();
     return Quantiles.of(
         values.shape(),
@@ -105,12 +96,12 @@ final class Sinograms {
   }
 
   /** Whether many rays are further below zero than noise would take them. */
-  boolean hasNegatives() {
+  public boolean hasNegatives() {
     double limit = -Math.max(IN_SAMPLE * peak(), 4 * noise());
     return inSample(0.1, (r, bin) -> values.row(r)[bin]) < limit;
   }
 
-  double weight(int row, int bin) {
+  public double weight(int row, int bin) {
     return weights.row(row)[bin];
   }
 
@@ -118,7 +109,7 @@ final class Sinograms {
    * The standard deviation of a ray of weight 1, from second differences along the detector. They
    * are taken well inside the sample, since air may be clipped, unless it is too thin for that.
    */
-  double noise() {
+  public double noise() {
     double inside = roughness(IN_SAMPLE * peak());
     return (inside > 0 ? inside : roughness(0)) / MEDIAN_OVER_SIGMA;
   }
@@ -140,7 +131,7 @@ final class Sinograms {
   }
 
   /** Scales the weights so that this one becomes 1, and caps them there. */
-  void capWeights(double full) {
+  public void capWeights(double full) {
     weights.forEachRow(
         r -> {
           float[] row = weights.row(r);
@@ -154,7 +145,7 @@ final class Sinograms {
    * Gives masked rays values between those of their measured neighbours in the view. A view that is
    * wholly masked repeats the one before it in angle.
    */
-  void fillMasked() {
+  public void fillMasked() {
     values.forEachRow(r -> fill(values.row(r), weights.row(r)));
     int[] order = new Turn(geometry, 2 * Math.PI).order;
     for (int slice = 0; slice < slices(); slice++) {

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.survey;
 
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,6 +9,12 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
+import org.sparserecon.imaging.tomography.data.Shadow;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.imaging.tomography.data.Turn;
+import org.sparserecon.imaging.tomography.slices.BackProjection;
+import org.sparserecon.imaging.tomography.slices.ScanModel;
+import org.sparserecon.imaging.tomography.slices.ScanSchedule;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Rounds;
@@ -20,7 +26,7 @@ import org.sparserecon.operator.Wavelet;
  * Finds the rotation axis: the column about which a plain slice explains the views best. The search
  * starts from the views' centres of mass, or, if the sample is cut off, from a coarse sweep.
  */
-final class Axis {
+public final class Axis {
   private static final int COARSEST_BINS = 64;
   private static final int FINEST_BINS = 1024;
   private static final int MOST_VIEWS = 120;
@@ -48,7 +54,7 @@ final class Axis {
   }
 
   /** The column of the axis in one sinogram, whatever its geometry says of it. */
-  static double find(Sinograms sinogram, Shadow shadow, Monitor monitor) {
+  public static double find(Sinograms sinogram, Shadow shadow, Monitor monitor) {
     if (sinogram.peak() == 0) {
       return (sinogram.geometry.bins - 1) / 2.0;
     }
@@ -122,7 +128,7 @@ final class Axis {
     double lambda = PENALTY * Strength.noiseUnit(coarse);
     return step -> {
       Sinograms moved = coarse.with(coarse.geometry.withCenter(coarse.geometry.center + step));
-      InverseProblem problem = moved.problem(monitor);
+      InverseProblem problem = ScanModel.problem(moved, monitor);
       Rounds fit =
           new Rounds(problem, PRIOR.term(problem), choices, BackProjection.of(moved, monitor));
       fit.run(ScanSchedule.trial(lambda, ITERATIONS), monitor.trial(0, 0));

@@ -1,10 +1,11 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.correction;
 
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Quantiles;
 
 /** Removes the offsets of single detector columns, which a reconstruction shows as rings. */
-final class Rings {
+public final class Rings {
   /** Stripes up to about this many columns wide are removed. */
   private static final int WIDEST = 8;
 
@@ -14,7 +15,7 @@ final class Rings {
    * The step from one column to the next that most views share is the detector's, but for its
    * trend. Medians take the trends, so the edge of a centred cylinder is kept.
    */
-  static void remove(Volume sinogram) {
+  public static void remove(Volume sinogram) {
     int views = sinogram.shape().height;
     float[] steps = new float[sinogram.shape().width];
     float[] column = new float[views];

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.correction;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -10,6 +10,10 @@ import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.tomography.data.Arrangement;
+import org.sparserecon.imaging.tomography.data.Quantiles;
+import org.sparserecon.imaging.tomography.data.Scan;
+import org.sparserecon.imaging.tomography.data.Signal;
 
 /** Turns counts or transmissions into line integrals. */
 final class FlatField implements Serializable {

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.survey;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,12 +1,12 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.slices;
 
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Round;
 import org.sparserecon.inverse.Schedule;
 
 /** The rounds of a reconstruction: a pilot that favours no direction, then fits that follow it. */
-final class ScanSchedule {
-  static final int ROUND_ITERATIONS = 70;
+public final class ScanSchedule {
+  public static final int ROUND_ITERATIONS = 70;
 
   private static final int PILOT_ITERATIONS = 200;
   private static final int FINAL_ITERATIONS = 600;
@@ -24,7 +24,7 @@ final class ScanSchedule {
   private ScanSchedule() {}
 
   /** The unknowns are per pixel, while lambda and rho are for values per unit length. */
-  static Schedule whole(Choices choices, Double lambda, double pixel) {
+  public static Schedule whole(Choices choices, Double lambda, double pixel) {
     int cap = choices.iterationsOr(FINAL_ITERATIONS);
     Schedule schedule =
         new Schedule(
@@ -37,12 +37,12 @@ final class ScanSchedule {
     return schedule;
   }
 
-  static Schedule pilotOnly(double lambda) {
+  public static Schedule pilotOnly(double lambda) {
     return new Schedule(lambda, pilot(PILOT_ITERATIONS));
   }
 
   /** A fixed number of iterations with the prior as it stands, so that trials can be compared. */
-  static Schedule trial(double lambda, int iterations) {
+  public static Schedule trial(double lambda, int iterations) {
     return new Schedule(lambda, Round.of(iterations, 0).withoutAdapting(1));
   }
 

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.correction;
 
 import java.io.Serializable;
 import org.sparserecon.Monitor;
@@ -7,14 +7,18 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.tomography.data.Arrangement;
+import org.sparserecon.imaging.tomography.data.Scan;
+import org.sparserecon.imaging.tomography.data.Signal;
+import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Reads slices of a scan as corrected, masked and binned line integrals. */
-final class Preparation implements Serializable {
+public final class Preparation implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** The slices in the chosen range, after binning. */
-  final int slices;
+  public final int slices;
 
   private final Arrangement arrangement;
   private final ScanGeometry unbinned;
@@ -25,7 +29,7 @@ final class Preparation implements Serializable {
   private final boolean maskSpikes;
   private final boolean removeRings;
 
-  Preparation(Scan scan, VolumeSource input, Monitor monitor) {
+  public Preparation(Scan scan, VolumeSource input, Monitor monitor) {
     Shape shape = input.shape();
     arrangement = scan.arrangement(shape);
     unbinned = ScanGeometry.parallel(1, arrangement.bins(), 0, scan.degrees);
@@ -41,7 +45,8 @@ final class Preparation implements Serializable {
   }
 
   /** Reads slices, and tells the monitor how many of their pixels were masked. */
-  Sinograms read(VolumeSource input, ScanGeometry geometry, int first, int count, Monitor monitor) {
+  public Sinograms read(
+      VolumeSource input, ScanGeometry geometry, int first, int count, Monitor monitor) {
     int row = firstRow + first * rowsPerSlice;
     Volume values = arrangement.read(input, row, count * rowsPerSlice, monitor);
     Sinograms data = new Sinograms(unbinned, values, values.zeros());
@@ -91,7 +96,7 @@ final class Preparation implements Serializable {
   }
 
   /** Writes line integrals of some slices where the input has them, undoing the binning. */
-  void write(Volume sinograms, int first, VolumeSink sink) {
+  public void write(Volume sinograms, int first, VolumeSink sink) {
     int views = unbinned.views();
     Volume rows = new Volume(unbinned.bins, views, sinograms.shape().depth * rowsPerSlice);
     rows.forEachRow(
@@ -105,7 +110,7 @@ final class Preparation implements Serializable {
   }
 
   /** The heap that reading so many slices takes. */
-  long bytes(int count) {
+  public long bytes(int count) {
     long kept = flatField == null ? 0 : flatField.bytes();
     return kept + 2L * count * unbinned.sinogramShape(rowsPerSlice).bytes();
   }

@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 /** What the values of a scan are. */
 public enum Signal {

@@ -1,24 +1,32 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.slices;
 
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.inverse.Curvature;
 import org.sparserecon.inverse.EvenCurvature;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Model;
 import org.sparserecon.inverse.VarianceLine;
+import org.sparserecon.inverse.noise.RayNoise;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
 
 /** A slab's sinograms as the line integrals of its slices' discs. */
-final class ScanModel implements Model {
+public final class ScanModel implements Model {
   private final ScanGeometry geometry;
   private final int slices;
 
-  ScanModel(ScanGeometry geometry, int slices) {
+  public ScanModel(ScanGeometry geometry, int slices) {
     this.geometry = geometry;
     this.slices = slices;
+  }
+
+  /** What the engine solves. The monitor serves only to cancel. */
+  public static InverseProblem problem(Sinograms data, Monitor monitor) {
+    ScanModel model = new ScanModel(data.geometry, data.slices());
+    return new InverseProblem(model, data.values, new RayNoise(data.weights, data::noise), monitor);
   }
 
   @Override

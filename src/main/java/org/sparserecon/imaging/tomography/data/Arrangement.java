@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 import java.io.Serializable;
 import java.util.Arrays;
@@ -17,13 +17,13 @@ public final class Arrangement implements Serializable {
   private final boolean horizontal;
 
   /** A plane is a sinogram or a projection. With a horizontal axis it is transposed. */
-  Arrangement(Shape image, boolean sinograms, boolean horizontal) {
+  public Arrangement(Shape image, boolean sinograms, boolean horizontal) {
     this.image = image;
     this.sinograms = sinograms;
     this.horizontal = horizontal;
   }
 
-  int bins() {
+  public int bins() {
     return horizontal ? image.height : image.width;
   }
 
@@ -32,7 +32,7 @@ public final class Arrangement implements Serializable {
   }
 
   /** The detector's rows, each of which gives a slice. */
-  int rows() {
+  public int rows() {
     return sinograms ? image.depth : lines();
   }
 
@@ -41,7 +41,7 @@ public final class Arrangement implements Serializable {
   }
 
   /** The arrangement of flats or darks for this scan; null if they show another detector. */
-  Arrangement ofExposures(Shape exposures) {
+  public Arrangement ofExposures(Shape exposures) {
     for (boolean asSinograms : new boolean[] {sinograms, !sinograms}) {
       Arrangement other = new Arrangement(exposures, asSinograms, horizontal);
       if (other.bins() == bins() && other.rows() == rows()) {
@@ -52,7 +52,7 @@ public final class Arrangement implements Serializable {
   }
 
   /** The sinograms of some detector rows: a sinogram a plane, a view a row. */
-  Volume read(VolumeSource source, int firstRow, int count, Monitor monitor) {
+  public Volume read(VolumeSource source, int firstRow, int count, Monitor monitor) {
     Volume result = new Volume(bins(), views(), count);
     int start = sinograms ? 0 : firstRow;
     for (int plane = 0; plane < (sinograms ? count : views()); plane++) {
@@ -71,7 +71,7 @@ public final class Arrangement implements Serializable {
   }
 
   /** The inverse of {@link #read}. */
-  void write(Volume data, int firstRow, VolumeSink sink) {
+  public void write(Volume data, int firstRow, VolumeSink sink) {
     int start = sinograms ? 0 : firstRow;
     for (int plane = 0; plane < (sinograms ? data.shape().depth : views()); plane++) {
       Volume lines = plane(data, plane);

@@ -1,8 +1,9 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.slices;
 
 import java.io.Serializable;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.InverseProblem;
@@ -11,7 +12,7 @@ import org.sparserecon.solver.Outcome;
 import org.sparserecon.solver.StopReason;
 
 /** How a slab's slices are made from its sinograms. */
-interface SliceMethod extends Serializable {
+public interface SliceMethod extends Serializable {
   /** Whether a slice depends on its neighbours, so that slabs need a halo. */
   boolean couplesSlices();
 
@@ -58,7 +59,7 @@ interface SliceMethod extends Serializable {
     private final double pixel;
 
     /** Lambda is for values per unit length, in which a pixel has the given width. */
-    Sparse(Choices choices, Double lambda, double pixel) {
+    public Sparse(Choices choices, Double lambda, double pixel) {
       this.choices = choices;
       this.lambda = lambda;
       this.pixel = pixel;
@@ -79,7 +80,7 @@ interface SliceMethod extends Serializable {
     @Override
     public Outcome improve(Sinograms data, Volume x, Monitor monitor) {
       Schedule schedule = ScanSchedule.whole(choices, lambda, pixel);
-      return choices.prior.restore(data.problem(monitor), choices, schedule, x, monitor);
+      return choices.prior.restore(ScanModel.problem(data, monitor), choices, schedule, x, monitor);
     }
 
     @Override

@@ -1,9 +1,10 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.slices;
 
 import java.util.Arrays;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Turn;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Resamples fan views into parallel ones over a half turn. A ray measured twice is averaged. */

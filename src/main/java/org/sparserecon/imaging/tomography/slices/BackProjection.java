@@ -1,22 +1,24 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.slices;
 
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.imaging.tomography.data.Turn;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
 
 /** Filtered back-projection for any list of angles. */
-final class BackProjection {
+public final class BackProjection {
   /** A full turn counts as offset when the detector reaches this much further on one side. */
   private static final double OFFSET = 1.25;
 
   private BackProjection() {}
 
   /** Attenuation per pixel on the geometry's disc. */
-  static Volume of(Sinograms data, Monitor monitor) {
+  public static Volume of(Sinograms data, Monitor monitor) {
     ScanGeometry narrow = data.geometry;
     double radius = narrow.size / 2.0 + 1;
     int left = (int) Math.max(0, Math.ceil(-narrow.column(-radius)));
@@ -37,7 +39,7 @@ final class BackProjection {
   }
 
   /** The heap that {@link #of} takes, with the sinograms and the slices. */
-  static long bytes(ScanGeometry grid, int slices) {
+  public static long bytes(ScanGeometry grid, int slices) {
     int wide = (int) Math.max(grid.bins, 2 * grid.reach()) + grid.size;
     int views = grid.views() + (grid.isFan() ? Rebinning.views(grid) : 0);
     return InverseProblem.bytes(new ScanModel(grid, slices))

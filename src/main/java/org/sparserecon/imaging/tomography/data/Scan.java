@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -75,11 +75,11 @@ public final class Scan implements Cloneable {
   }
 
   /** Detector rows that make one slice. A single sinogram is binned only along the detector. */
-  int rowsPerSlice(Shape input) {
+  public int rowsPerSlice(Shape input) {
     return Math.min(binning, lastRow(input) - firstRow() + 1);
   }
 
-  int firstRow() {
+  public int firstRow() {
     return firstSlice == null ? 0 : firstSlice;
   }
 
@@ -87,7 +87,7 @@ public final class Scan implements Cloneable {
     return lastSlice == null ? arrangement(input).rows() - 1 : lastSlice;
   }
 
-  int slices(Shape input) {
+  public int slices(Shape input) {
     return (lastRow(input) - firstRow() + 1) / rowsPerSlice(input);
   }
 
@@ -109,7 +109,7 @@ public final class Scan implements Cloneable {
   }
 
   /** The binned geometry of the result, with the axis at this unbinned column. */
-  ScanGeometry geometry(Shape input, double column) {
+  public ScanGeometry geometry(Shape input, double column) {
     int bins = arrangement(input).bins();
     ScanGeometry unbinned =
         sourceToAxis == null

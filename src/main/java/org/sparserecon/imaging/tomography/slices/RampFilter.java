@@ -1,14 +1,14 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.slices;
 
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The filter of filtered back-projection, with Shepp and Logan's window. Safe across threads. */
-final class RampFilter {
+public final class RampFilter {
   private final int length;
   private final DoubleFFT_1D fft;
   private final double[] gains;
 
-  RampFilter(int bins) {
+  public RampFilter(int bins) {
     length = 2 * Integer.highestOneBit(2 * bins - 1);
     fft = new DoubleFFT_1D(length);
     // Sampling the kernel, not the ramp, keeps the mean level right.
@@ -25,7 +25,7 @@ final class RampFilter {
   }
 
   /** Filters a view in place and multiplies it by a factor. */
-  void apply(float[] view, double factor) {
+  public void apply(float[] view, double factor) {
     double[] padded = new double[length];
     for (int i = 0; i < view.length; i++) {
       padded[i] = view[i];

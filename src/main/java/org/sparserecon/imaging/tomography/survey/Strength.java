@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.survey;
 
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -6,6 +6,12 @@ import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.imaging.tomography.data.Turn;
+import org.sparserecon.imaging.tomography.slices.BackProjection;
+import org.sparserecon.imaging.tomography.slices.RampFilter;
+import org.sparserecon.imaging.tomography.slices.ScanModel;
+import org.sparserecon.imaging.tomography.slices.ScanSchedule;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Regulariser;
@@ -17,7 +23,7 @@ import org.sparserecon.inverse.SmoothRegulariser;
  * views better, as it does when the data have errors beyond their noise. It is never lowered:
  * neighbouring views share the error of sampling an edge, so fitting that would seem to pay.
  */
-final class Strength {
+public final class Strength {
   /** No projector matches real rays more closely than about this share of the peak. */
   private static final double LEAST_NOISE = 1e-3;
 
@@ -28,10 +34,10 @@ final class Strength {
 
   private static final int MOST_STEPS = 5;
 
-  final double lambda;
+  public final double lambda;
 
   /** The prior, with its thresholds taken from the pilot. */
-  final Regulariser prior;
+  public final Regulariser prior;
 
   private Strength(double lambda, Regulariser prior) {
     this.lambda = lambda;
@@ -39,13 +45,13 @@ final class Strength {
   }
 
   /** The noise in one pixel of the gradient, which is the scale of any useful penalty. */
-  static double noiseUnit(Sinograms data) {
+  public static double noiseUnit(Sinograms data) {
     double weight = data.inSample(0.5, data::weight);
     double noise = Math.max(data.noise(), LEAST_NOISE * data.peak() * Math.sqrt(weight));
     return noise * Math.sqrt(data.geometry.views() * weight);
   }
 
-  static Strength choose(
+  public static Strength choose(
       Sinograms sample, SmoothRegulariser prior, Choices choices, Monitor monitor) {
     Turn turn = new Turn(sample.geometry, Math.PI);
     int[] order = turn.order;
@@ -57,7 +63,7 @@ final class Strength {
     // In a missing wedge nothing opposes the prior's smearing, so a short turn takes less of it.
     double units = USUAL * turn.span() / Math.PI;
     double usual = units * noiseUnit(training);
-    InverseProblem problem = training.problem(monitor);
+    InverseProblem problem = ScanModel.problem(training, monitor);
     Volume x = BackProjection.of(training, monitor);
     Rounds fit = new Rounds(problem, prior.term(problem), choices, x);
     fit.run(ScanSchedule.pilotOnly(usual), monitor.trial(0, 0.25));

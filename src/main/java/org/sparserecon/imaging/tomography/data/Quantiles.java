@@ -1,17 +1,17 @@
-package org.sparserecon.imaging.tomography;
+package org.sparserecon.imaging.tomography.data;
 
 import java.util.Arrays;
 import org.apache.commons.math3.util.ArithmeticUtils;
 import org.sparserecon.array.Shape;
 
 /** Order statistics. */
-final class Quantiles {
+public final class Quantiles {
   private static final int SAMPLES = 30_000;
 
   private Quantiles() {}
 
   /** Of the first {@code count} values, which are sorted in place; 0 if there are none. */
-  static float of(float[] values, int count, double share) {
+  public static float of(float[] values, int count, double share) {
     if (count == 0) {
       return 0;
     }
@@ -23,12 +23,12 @@ final class Quantiles {
   }
 
   /** A number for a voxel, or NaN to leave it out. */
-  interface Term {
+  public interface Term {
     double at(int row, int column);
   }
 
   /** Of a term over the voxels of a volume, or over evenly spaced ones if they are many. */
-  static double of(Shape shape, double share, Term term) {
+  public static double of(Shape shape, double share, Term term) {
     long stride = shape.voxels() / SAMPLES + 1;
     while (stride > 1 && ArithmeticUtils.gcd(stride, shape.width) > 1) {
       stride++;
@@ -45,7 +45,7 @@ final class Quantiles {
   }
 
   /** The median of each value's neighbourhood, which ends at the ends of the array. */
-  static float[] runningMedian(float[] values, int radius) {
+  public static float[] runningMedian(float[] values, int radius) {
     float[] medians = new float[values.length];
     for (int i = 0; i < values.length; i++) {
       float[] near =
