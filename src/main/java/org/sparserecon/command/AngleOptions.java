@@ -11,6 +11,7 @@ import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.command.option.Advanced;
+import org.sparserecon.io.StoredScan;
 import org.sparserecon.io.table.AngleFiles;
 
 /** The options that give a scan's angles: a file, or even steps. */
@@ -71,11 +72,17 @@ final class AngleOptions {
   @Advanced(TAB)
   private Unit angleUnit = Unit.AUTO;
 
-  /** The file's values as written; null if the angles are even steps. */
-  double[] listed() {
+  /** The angle file's values, or else those that the input states; null if they are even steps. */
+  double[] listed(StoredScan stored) {
     long given =
         Stream.of(angles, angleRange, angleStep, lastAngle).filter(Objects::nonNull).count();
-    if (given == 0) {
+    if (given == 0 && firstAngle == null && stored.degrees != null) {
+      // A unit that the user gives applies to the numbers as the file has them.
+      boolean asWritten = stored.statedInRadians && angleUnit != Unit.AUTO;
+      return Arrays.stream(stored.degrees)
+          .map(angle -> asWritten ? Math.toRadians(angle) : angle)
+          .toArray();
+    } else if (given == 0) {
       throw new BadInputException(
           "No angles are given. Give a file as angles, or angle_range (such as 180) for evenly spaced views.");
     } else if (given > 1 || (angles != null && firstAngle != null)) {

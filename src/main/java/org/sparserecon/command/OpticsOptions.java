@@ -107,7 +107,7 @@ final class OpticsOptions {
 
   /** The image's sampling, with what the user gave in place of its calibration. */
   Sampling sampling(ImageLayout image) {
-    Sampling calibrated = Calibrations.sampling(image.calibration());
+    Sampling calibrated = Calibrations.sampling(image);
     return new Sampling(
         pixelSize != null ? pixelSize : calibrated.x,
         pixelSize != null ? pixelSize : calibrated.y,
@@ -128,7 +128,7 @@ final class OpticsOptions {
           "psf_model needs the pixel size, and no calibration gives it. Give pixel_size in nm, or calibrate the image.");
     } else if (image.slices > 1 && Double.isNaN(sampling.z)) {
       throw new BadInputException(
-          "psf_model needs the distance between planes, and no calibration gives it. Give z_step in nm.");
+          "psf_model needs the step between planes, and no calibration gives it. Give z_step in nm.");
     } else if (image.slices > 1 && sampling.z < 5) {
       throw new BadInputException(
           "Planes cannot be " + (float) sampling.z + " nm apart. Give z_step in nm, such as 250.");
@@ -155,6 +155,9 @@ final class OpticsOptions {
   ComputedPsf model(PsfModel model, ImageLayout image, int channel, Monitor monitor) {
     Sampling sampling = sampling(image);
     immersionIndex = immersion();
+    if (zStep == null) {
+      Calibrations.warnIfZStepIsAssumed(image, monitor);
+    }
     monitor.note(
         String.format(
             Locale.ROOT,

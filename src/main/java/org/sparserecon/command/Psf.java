@@ -83,6 +83,10 @@ public final class Psf extends SparseCommand {
   @Advanced(SIZE)
   private Double beadDiameter;
 
+  @OptionGroup
+  @Advanced(FILES)
+  final DatasetOption container = new DatasetOption();
+
   @Override
   void checkTogether() {
     if (beads != null && !choice.chosen().isEmpty()) {

@@ -185,8 +185,7 @@ final class PsfChoice {
   Volume matched(Volume pixels, PsfImage source, ImageLayout image, Monitor monitor) {
     Sampling from = source.sampling();
     Sampling to = optics.sampling(image);
-    boolean doubtful =
-        source.hasDefaultZStep() || (image.calibration().pixelDepth == 1 && !optics.hasZStep());
+    boolean doubtful = source.hasDefaultZStep() || (image.hasAssumedZStep() && !optics.hasZStep());
     if (doubtful && image.slices > 1 && pixels.shape().depth > 1 && Math.abs(from.z - to.z) > 0) {
       monitor.note(
           "The PSF and the image differ in their z step, but one has ImageJ's default of 1, so the PSF was not resampled along z. If 1 is right, enter 1.001.");

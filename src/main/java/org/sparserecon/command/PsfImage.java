@@ -7,6 +7,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Sampling;
 import org.sparserecon.io.Calibrations;
+import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 
 /** An image of a PSF or of beads, whose planes may have been saved as channels or as frames. */
@@ -66,7 +67,7 @@ final class PsfImage {
 
   /** Whether the distance between planes is ImageJ's 1, which may never have been set. */
   boolean hasDefaultZStep() {
-    return image.getCalibration().pixelDepth == 1;
+    return ImageLayout.of(image).hasAssumedZStep();
   }
 
   Volume read(int channel, Monitor monitor) {

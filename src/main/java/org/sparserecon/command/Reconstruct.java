@@ -24,6 +24,7 @@ import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.PlaneStack;
+import org.sparserecon.io.StoredScan;
 
 /** Reconstructs slices from a sinogram or a stack of projections. */
 @Plugin(
@@ -196,7 +197,7 @@ public final class Reconstruct extends RestoringCommand {
     scan.filtered = method == Technique.FBP;
     beam.describe(scan, input.getCalibration());
 
-    double[] listed = angles.listed();
+    double[] listed = angles.listed(Images.scan(input));
     mislabelled = !scan.sinogramStack && PlaneStack.isMislabelled(input) && planesAreViews(listed);
     if (mislabelled) {
       monitor.note(
@@ -234,6 +235,12 @@ public final class Reconstruct extends RestoringCommand {
     Scan one = scan.clone();
     one.flats = exposures("flats", flats, channel);
     one.darks = exposures("darks", darks, channel);
+    if (values == Signal.AUTO || values == Signal.COUNTS) {
+      StoredScan stored = Images.scan(input);
+      one.flats = flats == null ? stored.flats : one.flats;
+      boolean counts = one.flats != null || values == Signal.COUNTS;
+      one.darks = darks == null && counts ? stored.darks : one.darks;
+    }
     return one;
   }
 

@@ -11,6 +11,7 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
+import org.sparserecon.command.option.OptionGroup;
 import org.sparserecon.command.option.Positive;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
@@ -143,6 +144,10 @@ public abstract class RestoringCommand extends SparseCommand {
           "Also plots the objective at each iteration. It is saved beside the output, as NAME-convergence.png.")
   @Advanced(EXTRAS)
   boolean convergencePlot;
+
+  @OptionGroup
+  @Advanced(FILES)
+  final DatasetOption container = new DatasetOption();
 
   RestoringCommand() {}
 

@@ -205,6 +205,10 @@ public abstract class SparseCommand extends CommandModule implements Command {
     if (settings != null && !(this instanceof Forwarding)) {
       Map<String, String> saved = savedOptions(settings.toPath(), name());
       saved.keySet().removeIf(options::wasGiven);
+      if (options.hasPlainInput()) {
+        // It chose an image in the report's own input, and this input offers no choice.
+        saved.remove(Options.DATASET);
+      }
       options.setAll(saved);
     }
     options.check();

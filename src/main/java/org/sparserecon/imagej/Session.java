@@ -48,7 +48,11 @@ final class Session implements Door {
     options.findImagesWith(Session::windowUnlessPath);
     options.setAll(texts);
     Option input = options.find(Options.INPUT);
-    if (input != null && input.kind == Kind.IMAGE && input.isRequired() && input.get() == null) {
+    if (input != null
+        && input.kind == Kind.IMAGE
+        && input.isRequired()
+        && input.get() == null
+        && !options.awaitsDataset()) {
       ImagePlus active = WindowManager.getCurrentImage();
       if (active != null) {
         options.set(Options.INPUT, active);

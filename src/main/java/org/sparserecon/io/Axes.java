@@ -7,9 +7,6 @@ public final class Axes {
   public final int frames;
   private final String order;
 
-  /** The page of each plane, where the file lists them; set only on a fresh copy. */
-  private int[] pages;
-
   /** {@code order} names the axes from fastest to slowest. */
   public Axes(String order, int channels, int slices, int frames) {
     this.order = order;
@@ -43,9 +40,7 @@ public final class Axes {
 
   /** The file's index of a plane that is numbered in ImageJ's order. */
   public int index(int plane) {
-    if (pages != null) {
-      return pages[plane];
-    }
+
     return index(plane % channels, plane / channels % slices, plane / channels / slices);
   }
 
@@ -60,15 +55,5 @@ public final class Axes {
       rest /= sizes[axis];
     }
     return place;
-  }
-
-  public Axes withPages(int[] pageOfPlane) {
-    Axes copy = new Axes(order, channels, slices, frames);
-    copy.pages = pageOfPlane;
-    return copy;
-  }
-
-  public boolean listsPages() {
-    return pages != null;
   }
 }

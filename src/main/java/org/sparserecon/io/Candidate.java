@@ -3,7 +3,9 @@ package org.sparserecon.io;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.List;
 
 /** A file or folder that is being opened, and which of its images is wanted. */
@@ -35,6 +37,26 @@ public final class Candidate {
     try (BinaryFile file = new BinaryFile(path, ByteOrder.BIG_ENDIAN)) {
       return file.text(0, Math.min(file.size(), SNIFFED_BYTES));
     }
+  }
+
+  /**
+   * A file that metadata name. It must lie within the folder, so that metadata cannot lead
+   * elsewhere.
+   */
+  public static Path within(Path folder, String name) throws FormatException {
+    Path base = folder.toAbsolutePath();
+    try {
+      Path relative = Paths.get(name.replace('\\', '/')).normalize();
+      if (relative.getRoot() == null && !relative.startsWith("..")) {
+        return base.resolve(relative);
+      }
+    } catch (InvalidPathException e) {
+      throw FormatException.damaged("its metadata name a file that cannot exist here");
+    }
+    throw new FormatException(
+        "its metadata name \""
+            + name
+            + "\", which lies outside its folder. Export it again as one whole.");
   }
 
   /** The image that the user named, or null. A format that asks for it must honour it. */

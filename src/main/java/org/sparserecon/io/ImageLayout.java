@@ -11,6 +11,9 @@ public final class ImageLayout implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final String[] NO_LABELS = {};
 
+  /** The property of an image whose depth of 1 is known to be meant. */
+  private static final String DEPTH_IS_STATED = "org.sparserecon.depthIsStated";
+
   public final int width;
   public final int height;
   public final int channels;
@@ -22,6 +25,7 @@ public final class ImageLayout implements Serializable {
   private Colours colours = Colours.DEFAULT;
   private String[] labels = NO_LABELS;
   private String info = "";
+  private boolean assumedZStep;
 
   /** An uncalibrated layout whose every channel and frame is a volume of this shape. */
   public ImageLayout(Shape shape, int channels, int frames) {
@@ -39,6 +43,9 @@ public final class ImageLayout implements Serializable {
         new ImageLayout(Images.shape(image), Images.channels(image), image.getNFrames())
             .withCalibration(image.getCalibration())
             .withInfo(image.getInfoProperty());
+    if (image.getProperty(DEPTH_IS_STATED) == null) {
+      layout = layout.withDepthOfOneAssumed();
+    }
     if (stack instanceof FileStack && image.getWindow() == null) {
       // The file knows which display ranges were chosen and which ImageJ would make up.
       ImageLayout stored = ((FileStack) stack).image.layout;
@@ -84,7 +91,19 @@ public final class ImageLayout implements Serializable {
   public ImageLayout withCalibration(Calibration calibration) {
     ImageLayout copy = withShape(shape());
     copy.spacing = new Spacing(calibration);
+    copy.assumedZStep = false;
     return copy;
+  }
+
+  /** Marks a z step of exactly 1 as ImageJ's default, which nobody may have chosen. */
+  public ImageLayout withDepthOfOneAssumed() {
+    ImageLayout copy = withShape(shape());
+    copy.assumedZStep = calibration().pixelDepth == 1 && Calibrations.hasZStep(calibration());
+    return copy;
+  }
+
+  public boolean hasAssumedZStep() {
+    return assumedZStep;
   }
 
   public ImageLayout withInfo(String text) {
@@ -141,6 +160,9 @@ public final class ImageLayout implements Serializable {
     image.setDimensions(channels, slices, frames);
     image.setOpenAsHyperStack(image.getNDimensions() > 3);
     image.setCalibration(calibration());
+    if (!assumedZStep && calibration().pixelDepth == 1 && Calibrations.hasZStep(calibration())) {
+      image.setProperty(DEPTH_IS_STATED, true);
+    }
     if (!info.isEmpty()) {
       image.setProperty("Info", info);
     }
@@ -154,6 +176,7 @@ public final class ImageLayout implements Serializable {
     copy.colours = colours.forChannels(newChannels);
     copy.labels = samePlanes ? labels : NO_LABELS;
     copy.info = info;
+    copy.assumedZStep = assumedZStep;
     return copy;
   }
 }

@@ -10,7 +10,7 @@ public interface OutputFormat {
   String ending();
 
   /** Whether an output of this name is to be written in this format. */
-  boolean isNamed(Path output);
+  boolean writes(Path output);
 
   /** Whether a result is a folder, and not a file. */
   default boolean writesFolder() {

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.function.DoubleUnaryOperator;
 import org.sparserecon.array.Volume;
 
 /** Uncompressed planes that follow each other with no gaps. */
@@ -15,7 +14,12 @@ public final class RawPlanes implements Planes {
   private final NumberType type;
   private final int width;
   private final int height;
-  private DoubleUnaryOperator map;
+  private Decoder decoder;
+
+  /** Gives the real value of the number that starts at a byte. */
+  public interface Decoder {
+    double get(ByteBuffer bytes, int at);
+  }
 
   public RawPlanes(
       Path path, long offset, ByteOrder order, NumberType type, int width, int height) {
@@ -27,10 +31,10 @@ public final class RawPlanes implements Planes {
     this.height = height;
   }
 
-  /** The same planes with a function applied to each value before it is rounded to a float. */
-  public RawPlanes mapped(DoubleUnaryOperator function) {
+  /** The same planes, for numbers that are stored with a scale or an offset. */
+  public RawPlanes decoded(Decoder values) {
     RawPlanes copy = new RawPlanes(path, offset, order, type, width, height);
-    copy.map = function;
+    copy.decoder = values;
     return copy;
   }
 
@@ -43,11 +47,11 @@ public final class RawPlanes implements Planes {
       for (int r = 0; r < region.shape().height; r++) {
         file.read(offset + (((long) plane * height + y + r) * width + x) * type.bytes, bytes);
         float[] row = region.row(r);
-        if (map == null) {
+        if (decoder == null) {
           type.decode(buffer, 0, type.bytes, row, 0, count);
         } else {
           for (int i = 0; i < count; i++) {
-            row[i] = (float) map.applyAsDouble(type.get(buffer, i * type.bytes));
+            row[i] = (float) decoder.get(buffer, i * type.bytes);
           }
         }
       }

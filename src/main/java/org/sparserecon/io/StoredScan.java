@@ -10,6 +10,9 @@ public final class StoredScan {
   /** One angle a view. */
   public double[] degrees;
 
+  /** Whether the file had them in radians, so that they were converted. */
+  public boolean statedInRadians;
+
   /** Exposures of the open beam, one a plane, in the order in which they were taken. */
   public VolumeSource flats;
 

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
-import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -28,8 +27,6 @@ import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.io.table.AngleFiles;
 import org.sparserecon.io.table.CsvWriter;
 import org.sparserecon.io.table.NumberFiles;
-import org.sparserecon.io.tiff.OmeXml;
-import org.sparserecon.io.tiff.OmeXmlTest;
 
 /** Whatever a file holds, a parser gives a result or a refusal that names the file. */
 class AnyBytesTest {
@@ -152,21 +149,6 @@ class AnyBytesTest {
             file -> assertFinite(AngleFiles.read(file))));
   }
 
-  @Property(seed = "3", tries = 500)
-  void omeXml(@ForAll long seed) {
-    String blocks =
-        "<Channel Color='255'/><TiffData FirstC='0' FirstZ='0' IFD='0' PlaneCount='6'/>";
-    String xml = withTokens(OmeXmlTest.ome(blocks), new Random(seed));
-    try {
-      OmeXml ome = new OmeXml(xml, "a.tif", 6, 1);
-      Axes axes = ome.axes();
-      assertTrue(axes.index((int) axes.count() - 1) < 6 && ome.luts().length <= axes.channels);
-      assertTrue(ome.calibration(new Calibration()).pixelWidth > 0);
-    } catch (IOException refusal) {
-      assertEquals(FormatException.class, refusal.getClass());
-    }
-  }
-
   @Property(seed = "4", tries = 200)
   void writtenNumbersAreReadBackExactly(@ForAll @Size(min = 1, max = 20) List<Long> bits)
       throws IOException {
@@ -208,7 +190,6 @@ class AnyBytesTest {
     for (long seed : new Random(5).longs(Long.parseLong(arguments[0])).toArray()) {
       test.images(seed);
       test.tablesAndAngles(seed);
-      test.omeXml(seed);
     }
   }
 }

@@ -12,9 +12,9 @@ final class ImageNames {
   private ImageNames() {}
 
   /** Opens a file, without a window, and remembers its path as its name. */
-  static ImagePlus open(File file) {
+  static ImagePlus open(File file, String dataset) {
     Path path = file.toPath().toAbsolutePath();
-    ImagePlus image = ImageFiles.open(file.toPath());
+    ImagePlus image = ImageFiles.open(file.toPath(), dataset);
     image.setProperty(OPENED_FROM, path);
     return image;
   }

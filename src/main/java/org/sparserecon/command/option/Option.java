@@ -169,8 +169,8 @@ public final class Option {
     }
   }
 
-  /** Sets text, or whatever object a script has for the value. */
-  void set(Object value, Function<String, ImagePlus> titles) {
+  /** Sets text, or whatever object a script has. {@code dataset} picks an image in a container. */
+  void set(Object value, Function<String, ImagePlus> titles, String dataset) {
     if (value == null || (field.getType().isInstance(value) && !(value instanceof String))) {
       put(value);
       return;
@@ -185,7 +185,7 @@ public final class Option {
     if (text.trim().isEmpty() && initial != null && kind != Kind.TEXT) {
       throw new BadInputException(key + " has no value. Give one, or leave the option out.");
     }
-    put(automatic || text.trim().isEmpty() ? null : Values.parse(this, text, titles));
+    put(automatic || text.trim().isEmpty() ? null : Values.parse(this, text, titles, dataset));
     if (get() != null) {
       checkValue();
     }

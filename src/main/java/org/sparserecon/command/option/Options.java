@@ -16,6 +16,9 @@ import org.scijava.ItemIO;
 import org.scijava.command.CommandModule;
 import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
+import org.sparserecon.io.FormatException;
+import org.sparserecon.io.Images;
+import org.sparserecon.io.formats.ImageFiles;
 
 /**
  * The options of one command object, derived from its {@code @Parameter} fields: the input first,
@@ -23,11 +26,20 @@ import org.sparserecon.BadInputException;
  */
 public final class Options implements Iterable<Option> {
   public static final String INPUT = "input";
+  public static final String DATASET = "dataset";
 
   private final Map<String, Option> byKey = new LinkedHashMap<>();
   private final Set<String> given = new HashSet<>();
   private final Forwarding forwarding;
   private Function<String, ImagePlus> titles = title -> null;
+
+  /** The input as it was given, to be opened again when {@code dataset} changes. */
+  private Object input;
+
+  /**
+   * Why the input could not be opened without a {@code dataset}, which may yet be set; else null.
+   */
+  private BadInputException undecided;
 
   /** The fields' present values are the defaults. */
   public Options(Object command) {
@@ -100,8 +112,15 @@ public final class Options implements Iterable<Option> {
   public void set(String name, Object value) {
     Option option = find(name);
     if (option != null) {
-      option.set(value, titles);
+      if (option.key.equals(INPUT) && option.kind == Kind.IMAGE) {
+        setInput(value);
+      } else {
+        option.set(value, titles, null);
+      }
       given.add(option.key);
+      if (option.key.equals(DATASET) && input != null) {
+        setInput(input);
+      }
     } else if (forwarding == null) {
       throw unknown(name);
     } else if (value == null) {
@@ -109,6 +128,34 @@ public final class Options implements Iterable<Option> {
     } else {
       forwarding.forwarded().put(Option.keyOf(name), Values.format(value));
     }
+  }
+
+  private void setInput(Object value) {
+    Option dataset = find(DATASET);
+    input = value;
+    undecided = null;
+    try {
+      find(INPUT).set(value, titles, dataset == null ? null : dataset.text());
+    } catch (BadInputException e) {
+      if (dataset == null || !FormatException.needsDataset(e)) {
+        throw e;
+      }
+      find(INPUT).put(null);
+      undecided = e;
+    }
+  }
+
+  /** Whether the input names a container from which no image has been chosen yet. */
+  public boolean awaitsDataset() {
+    return undecided != null;
+  }
+
+  /** Whether the input is an image already, and not one in a container. */
+  public boolean hasPlainInput() {
+    Object image = find(INPUT) == null ? null : find(INPUT).get();
+    return image instanceof ImagePlus
+        && !(Images.readsItsFile((ImagePlus) image)
+            && ImageFiles.isContainerName(Images.file((ImagePlus) image)));
   }
 
   /** Sets options from text. Images come last, so that a slip is found before a file is read. */
@@ -124,7 +171,19 @@ public final class Options implements Iterable<Option> {
 
   /** Refuses a missing option, a value out of range and a missing file. */
   public void check() {
+    if (undecided != null) {
+      throw undecided;
+    }
     forEach(Option::check);
+    boolean opened =
+        input != null
+            && !(input instanceof ImagePlus)
+            && find(INPUT).get() != null
+            && Images.readsItsFile((ImagePlus) find(INPUT).get());
+    if (find(DATASET) != null && find(DATASET).get() != null && !opened) {
+      throw new BadInputException(
+          "dataset chooses an image in a file. Give that file's path as input, or leave dataset out.");
+    }
   }
 
   /**
@@ -149,7 +208,11 @@ public final class Options implements Iterable<Option> {
     Map<Option, Object> values = new LinkedHashMap<>();
     forEach(option -> values.put(option, option.get()));
     Set<String> keys = new HashSet<>(given);
+    Object oldInput = input;
+    BadInputException oldRefusal = undecided;
     return () -> {
+      input = oldInput;
+      undecided = oldRefusal;
       values.forEach(Option::put);
       given.retainAll(keys);
     };

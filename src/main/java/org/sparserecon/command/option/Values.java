@@ -19,7 +19,8 @@ final class Values {
 
   private Values() {}
 
-  static Object parse(Option option, String text, Function<String, ImagePlus> titles) {
+  static Object parse(
+      Option option, String text, Function<String, ImagePlus> titles, String dataset) {
     String word = text.trim();
     switch (option.kind) {
       case FLAG:
@@ -37,7 +38,7 @@ final class Values {
       case FILE:
         return file(option, text);
       case IMAGE:
-        return image(option, text, titles);
+        return image(option, text, titles, dataset);
       default:
         return text;
     }
@@ -109,10 +110,11 @@ final class Values {
     throw option.refusal(word, option.allowedChoices());
   }
 
-  private static ImagePlus image(Option option, String text, Function<String, ImagePlus> titles) {
+  private static ImagePlus image(
+      Option option, String text, Function<String, ImagePlus> titles, String dataset) {
     try {
       ImagePlus open = titles.apply(text);
-      return open != null ? open : ImageNames.open(file(option, text));
+      return open != null ? open : ImageNames.open(file(option, text), dataset);
     } catch (BadInputException e) {
       boolean clear = option.key.equals(Options.INPUT) || e.getMessage().startsWith(option.key);
       throw clear ? e : new BadInputException(option.key + ": " + e.getMessage(), e);

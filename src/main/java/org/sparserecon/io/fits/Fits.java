@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.io.BinaryFile;
+import org.sparserecon.io.FileWarning;
 import org.sparserecon.io.FormatException;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.NumberType;
@@ -88,14 +90,26 @@ final class Fits {
     NumberType stored = storedType();
     double scale = number("BSCALE", 1);
     double zero = number("BZERO", 0);
-    double blank = number("BLANK", Double.NaN);
+    // The standard gives BLANK no meaning for floats, which have NaN.
+    double blank = number("BITPIX", 0) > 0 ? number("BLANK", Double.NaN) : Double.NaN;
     boolean whole = scale == 1 && Double.isNaN(blank);
     boolean unsigned = whole && stored == NumberType.INT16 && zero == 32768;
     NumberType type =
         unsigned ? NumberType.UINT16 : whole && zero == 0 ? stored : NumberType.FLOAT32;
+    // Added in double precision, an offset of 2^63 would swallow the values.
+    boolean offsetLongs = stored == NumberType.INT64 && zero == 0x1p63 && scale == 1;
     RawPlanes raw =
         new RawPlanes(path, dataOffset, ByteOrder.BIG_ENDIAN, stored, size[0], size[1])
-            .mapped(value -> value == blank ? Double.NaN : zero + scale * value);
+            .decoded(
+                (bytes, at) -> {
+                  double value = stored.get(bytes, at);
+                  if (offsetLongs && !isBlank(bytes.getLong(at))) {
+                    return bytes.getLong(at) < 0
+                        ? (double) (bytes.getLong(at) - Long.MIN_VALUE)
+                        : zero + value;
+                  }
+                  return value == blank ? Double.NaN : zero + scale * value;
+                });
     Planes planes =
         (plane, x, y, region) -> {
           int height = region.shape().height;
@@ -105,8 +119,29 @@ final class Fits {
           }
           raw.read(plane, x, size[1] - y - height, new Volume(region.shape(), upward));
         };
-    ImageLayout layout = new ImageLayout(Shape.of(axis -> size[axis]), 1, size[3]);
-    return new StoredImage(layout.withInfo(text.toString()), type, planes);
+    String third = cards.getOrDefault("CTYPE3", "").toUpperCase(Locale.ROOT);
+    boolean cube = whole("NAXIS3", 0, 1 << 28) > 1 && size[3] == 1;
+    boolean times = cube && third.matches("TIME|UTC|TAI");
+    ImageLayout layout =
+        times
+            ? new ImageLayout(new Shape(size[0], size[1], 1), 1, size[2])
+            : new ImageLayout(Shape.of(axis -> size[axis]), 1, size[3]);
+    StoredImage image = new StoredImage(layout.withInfo(text.toString()), type, planes);
+    if (cube && third.matches("(FREQ|WAVE|AWAV|WAVN|ENER|VRAD|VOPT|VELO|STOKES|RGB).*")) {
+      image.warn(
+          FileWarning.UNCLEAR_AXES,
+          "The third axis of "
+              + path.getFileName()
+              + " is "
+              + third
+              + ", and it was taken for z. Use a 2D PSF, or mark the planes as channels in Fiji.");
+    }
+    return image;
+  }
+
+  /** Compared as text, because a double cannot tell neighbouring 64-bit numbers apart. */
+  private boolean isBlank(long stored) {
+    return cards.containsKey("BLANK") && cards.get("BLANK").equals(Long.toString(stored));
   }
 
   private NumberType storedType() throws FormatException {

@@ -15,6 +15,7 @@ import org.sparserecon.io.Candidate;
 import org.sparserecon.io.FormatException;
 import org.sparserecon.io.Planes;
 import org.sparserecon.io.StoredImage;
+import org.sparserecon.io.tiff.OmeSetFormat;
 
 /** A folder of numbered images, one slice a file, as a stack. */
 final class Folder {
@@ -48,8 +49,13 @@ final class Folder {
     if (names.isEmpty()) {
       throw new FormatException("the folder holds no images. Check the path.");
     }
+    StoredImage set = OmeSetFormat.readFolder(candidate, names);
+    if (set != null) {
+      return set;
+    }
     StoredImage first = ImageFiles.read(folder.resolve(names.get(0)), null);
     if (names.size() == 1) {
+      first.parts.add(folder.resolve(names.get(0)));
       return first;
     }
     String gap = checkNumbering(names);

@@ -9,17 +9,27 @@ import org.sparserecon.io.OutputFormat;
 import org.sparserecon.io.fits.FitsFormat;
 import org.sparserecon.io.mrc.MrcFormat;
 import org.sparserecon.io.picture.PictureFormat;
+import org.sparserecon.io.tiff.NdTiffFormat;
+import org.sparserecon.io.tiff.OmeSetFormat;
 import org.sparserecon.io.tiff.TiffFormat;
 
 /** The list of formats. */
 public final class Formats {
   private static final TiffFormat TIFF = new TiffFormat();
+  private static final MrcFormat MRC = new MrcFormat();
 
   /** The first that recognises a file reads it. */
   static final List<ImageFormat> READ =
-      Arrays.asList(TIFF, PictureFormat.PNG, PictureFormat.JPEG, new FitsFormat(), new MrcFormat());
+      Arrays.asList(
+          new NdTiffFormat(),
+          TIFF,
+          new OmeSetFormat(),
+          PictureFormat.PNG,
+          PictureFormat.JPEG,
+          new FitsFormat(),
+          MRC);
 
-  private static final List<OutputFormat> WRITTEN = Arrays.asList(TIFF);
+  private static final List<OutputFormat> WRITTEN = Arrays.asList(TIFF, MRC);
 
   private static final String NOT_WRITTEN =
       "(?is).*\\.(gif|bmp|nii|nrrd|h5|hdf5|zarr|n5|czi|nd2|lif|npy|npz|mtx|mat|xlsx?)";
@@ -37,12 +47,12 @@ public final class Formats {
 
   /** The format of an output of this name. It is TIFF unless the name says otherwise. */
   public static OutputFormat forOutput(Path output) {
-    return WRITTEN.stream().filter(format -> format.isNamed(output)).findFirst().orElse(TIFF);
+    return WRITTEN.stream().filter(format -> format.writes(output)).findFirst().orElse(TIFF);
   }
 
   /** Whether the name is that of a format in which images are written. */
   public static boolean isWritten(Path output) {
-    return WRITTEN.stream().anyMatch(format -> format.isNamed(output));
+    return WRITTEN.stream().anyMatch(format -> format.writes(output));
   }
 
   /** Whether the name promises a format in which nothing is written. */

@@ -4,9 +4,13 @@ import ij.measure.Calibration;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
 import org.sparserecon.io.BinaryFile;
+import org.sparserecon.io.Calibrations;
+import org.sparserecon.io.FileWarning;
 import org.sparserecon.io.FormatException;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.NumberType;
@@ -18,18 +22,23 @@ import org.sparserecon.io.StoredImage;
  * MRC, the format of electron microscopy. Rows keep their stored order, and so their handedness.
  */
 final class Mrc {
-  private static final int HEADER_BYTES = 1024;
-  private static final int MODE = 12;
-  private static final int GRID = 28;
-  private static final int CELL = 40;
-  private static final int AXIS_ORDER = 64;
-  private static final int MAXIMUM = 80;
-  private static final int SPACE_GROUP = 88;
-  private static final int EXTENDED_BYTES = 92;
+  static final int HEADER_BYTES = 1024;
+  static final int MODE = 12;
+  static final int GRID = 28;
+  static final int CELL = 40;
+  static final int AXIS_ORDER = 64;
+  static final int MINIMUM = 76;
+  static final int MAXIMUM = 80;
+  static final int SPACE_GROUP = 88;
+  static final int EXTENDED_BYTES = 92;
   private static final int IMOD_STAMP = 152;
   private static final int IMOD_FLAGS = 156;
   private static final int IMOD = 1146047817;
-  private static final int VOLUME_STACK = 401;
+  static final int VOLUME_STACK = 401;
+  static final int LABEL_COUNT = 220;
+  static final int LABELS = 224;
+  static final int LABEL_BYTES = 80;
+  static final int MOST_LABELS = 10;
 
   private Mrc() {}
 
@@ -43,6 +52,9 @@ final class Mrc {
       if (!isSane(header)) {
         throw FormatException.damaged("its MRC header has an impossible size or mode");
       }
+      if (DeltaVision.isOne(header)) {
+        return DeltaVision.read(path, file, header);
+      }
       NumberType type = type(header);
       Shape shape = Shape.of(axis -> header.getInt(4 * axis));
       long offset = HEADER_BYTES + (long) header.getInt(EXTENDED_BYTES);
@@ -54,8 +66,57 @@ final class Mrc {
       ImageLayout layout =
           new ImageLayout(new Shape(shape.width, shape.height, slices), 1, shape.depth / slices);
       Planes planes = new RawPlanes(path, offset, header.order(), type, shape.width, shape.height);
-      return new StoredImage(layout.withCalibration(calibration(header)), type, planes);
+      StoredImage image =
+          new StoredImage(
+              layout.withCalibration(calibration(header)).withInfo(labels(header)), type, planes);
+      checkSign(header, image, path);
+      if (header.getInt(AXIS_ORDER + 8) == 1 || header.getInt(AXIS_ORDER + 8) == 2) {
+        image.notes.add(
+            "The sections of this MRC file do not run along its z axis. They are kept as stored.");
+      }
+      return image;
     }
+  }
+
+  /**
+   * Where the header has no range to tell, values that wrap round show as both extremes side by
+   * side.
+   */
+  private static void checkSign(ByteBuffer header, StoredImage image, Path path)
+      throws IOException {
+    boolean hasRange = header.getFloat(MINIMUM) < header.getFloat(MAXIMUM);
+    if (hasRange || (image.type != NumberType.INT16 && image.type != NumberType.INT8)) {
+      return;
+    }
+    float jump = 1.5f * (image.type == NumberType.INT16 ? 32768 : 128);
+    ImageLayout layout = image.layout;
+    Volume row = new Volume(Math.min(layout.width, 1 << 16), 1, 1);
+    int wraps = 0;
+    for (int y = 0; y < layout.height; y += Shape.ceilDiv(layout.height, 64)) {
+      image.planes.read(layout.planes() / 2, 0, y, row);
+      for (int x = 1; x < row.row(0).length; x++) {
+        wraps += Math.abs(row.row(0)[x] - row.row(0)[x - 1]) > jump ? 1 : 0;
+      }
+    }
+    if (wraps > 0) {
+      image.warn(
+          FileWarning.UNCLEAR_SCALE,
+          path.getFileName()
+              + " is marked as signed, but its values jump between both ends of the range, as unsigned ones would. Convert it to an unsigned mode, or set its header's range.");
+    }
+  }
+
+  static String labels(ByteBuffer header) {
+    StringBuilder text = new StringBuilder();
+    for (int label = 0; label < Math.min(MOST_LABELS, header.getInt(LABEL_COUNT)); label++) {
+      byte[] bytes = new byte[LABEL_BYTES];
+      for (int i = 0; i < bytes.length; i++) {
+        bytes[i] = header.get(LABELS + label * LABEL_BYTES + i);
+      }
+      String line = new String(bytes, StandardCharsets.ISO_8859_1);
+      text.append(line.replaceAll("\\p{Cntrl}", " ").trim()).append('\n');
+    }
+    return text.toString();
   }
 
   private static boolean isSane(ByteBuffer header) {
@@ -78,7 +139,10 @@ final class Mrc {
                 : header.getFloat(MAXIMUM) > 127;
         return unsigned ? NumberType.UINT8 : NumberType.INT8;
       case 1:
-        return NumberType.INT16;
+        // Cameras put unsigned counts here too, and then only the stated maximum tells.
+        return header.getFloat(MAXIMUM) > Short.MAX_VALUE && header.getFloat(MINIMUM) >= 0
+            ? NumberType.UINT16
+            : NumberType.INT16;
       case 2:
         return NumberType.FLOAT32;
       case 6:
@@ -97,15 +161,10 @@ final class Mrc {
       int mapped = header.getInt(AXIS_ORDER + 4 * axis) - 1;
       int at = 4 * (mapped >= 0 && mapped < 3 ? mapped : axis);
       double step = (double) header.getFloat(CELL + at) / header.getInt(GRID + at) / 10;
-      nanometres[axis] = step > 0 && Double.isFinite(step) ? step : nanometres[0];
+      nanometres[axis] = step > 0 && Double.isFinite(step) ? step : Double.NaN;
     }
-    Calibration calibration = new Calibration();
-    if (nanometres[0] > 0 && nanometres[0] != 0.1) {
-      calibration.pixelWidth = nanometres[0];
-      calibration.pixelHeight = nanometres[1];
-      calibration.pixelDepth = nanometres[2];
-      calibration.setUnit("nm");
-    }
-    return calibration;
+    return nanometres[0] == 0.1
+        ? new Calibration()
+        : Calibrations.of(nanometres[0], nanometres[1], nanometres[2], "nm");
   }
 }

@@ -1,12 +1,17 @@
 package org.sparserecon.io.mrc;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import org.sparserecon.array.Shape;
 import org.sparserecon.io.Candidate;
+import org.sparserecon.io.Draft;
 import org.sparserecon.io.ImageFormat;
+import org.sparserecon.io.ImageLayout;
+import org.sparserecon.io.OutputFormat;
 import org.sparserecon.io.StoredImage;
 
-/** MRC. Old files have no mark, and are known by their names. */
-public final class MrcFormat implements ImageFormat {
+/** MRC and DeltaVision. Old MRC files have no mark, and are known by their names. */
+public final class MrcFormat implements ImageFormat, OutputFormat {
   @Override
   public String name() {
     return "MRC";
@@ -14,7 +19,7 @@ public final class MrcFormat implements ImageFormat {
 
   @Override
   public String endings() {
-    return "\\.(mrcs?|st|ali|rec)";
+    return "\\.(mrcs?|st|ali|rec|dv|r3d)";
   }
 
   @Override
@@ -25,5 +30,25 @@ public final class MrcFormat implements ImageFormat {
   @Override
   public StoredImage read(Candidate file) throws IOException {
     return Mrc.read(file.path);
+  }
+
+  @Override
+  public String ending() {
+    return ".mrc";
+  }
+
+  @Override
+  public boolean writes(Path output) {
+    return String.valueOf(output.getFileName()).matches("(?is).*\\.(mrcs?|rec)");
+  }
+
+  @Override
+  public Draft draft(Path scratch, Path target, ImageLayout layout, Shape piece) {
+    return new MrcDraft(scratch, target, layout);
+  }
+
+  @Override
+  public boolean isOurs(Path path) throws IOException {
+    return new Candidate(path, null).start.startsWith(MrcDraft.FIRST_LABEL, Mrc.LABELS);
   }
 }

@@ -14,6 +14,12 @@ final class ArrayDescription {
 
   private ArrayDescription() {}
 
+  /** Whether an axis has a letter for something other than space, channels, time or "unknown". */
+  static boolean namesOtherAxis(String text) {
+    Matcher named = AXES.matcher(text);
+    return text.startsWith("{") && named.find() && !named.group(1).matches("[XYZCTSQI]*");
+  }
+
   /** The axes of the pages; a plain stack if the text does not tell. */
   static Axes axes(String text, TiffPage page, int pages) throws FormatException {
     Matcher shape = SHAPE.matcher(text);

@@ -7,6 +7,7 @@ import java.io.StringReader;
 import java.util.Locale;
 import java.util.Properties;
 import org.sparserecon.io.Axes;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.FormatException;
 import org.sparserecon.io.ImageLayout;
 
@@ -50,6 +51,10 @@ final class ImageJDescription {
         : mode.startsWith("gray") ? IJ.GRAYSCALE : IJ.COLOR;
   }
 
+  boolean hasSpacing() {
+    return number("spacing", 0) != 0;
+  }
+
   boolean hasUnit() {
     return lines.containsKey("unit");
   }
@@ -60,7 +65,7 @@ final class ImageJDescription {
     if (lines.containsKey("yunit")) {
       c.setYUnit(lines.getProperty("yunit"));
     }
-    if (lines.containsKey("zunit")) {
+    if (hasUnit() || hasSpacing()) {
       c.setZUnit(lines.getProperty("zunit"));
     }
     double spacing = Math.abs(number("spacing", 0));
@@ -120,8 +125,13 @@ final class ImageJDescription {
     if (c.scaled()) {
       line(text, "unit", c.getUnit().equals(IJ.micronSymbol + "m") ? "micron" : c.getUnit(), "");
       line(text, "yunit", c.getYUnit(), c.getUnit());
-      line(text, "zunit", c.getZUnit(), c.getUnit());
-      line(text, "spacing", c.pixelDepth, layout.slices > 1 ? 0.0 : 1.0);
+      boolean known = Calibrations.hasZStep(c);
+      if (known || layout.slices > 1) {
+        line(text, "zunit", c.getZUnit(), c.getUnit());
+      }
+      if (known && !layout.hasAssumedZStep()) {
+        line(text, "spacing", c.pixelDepth, layout.slices > 1 ? 0.0 : 1.0);
+      }
     }
     line(text, "finterval", c.frameInterval, 0.0);
     line(text, "tunit", c.getTimeUnit(), "sec");

@@ -18,6 +18,7 @@ final class Tag {
   static final int Y_RESOLUTION = 283;
   static final int PLANAR = 284;
   static final int RESOLUTION_UNIT = 296;
+  static final int SOFTWARE = 305;
   static final int PREDICTOR = 317;
   static final int COLOUR_MAP = 320;
   static final int TILE_WIDTH = 322;
@@ -27,10 +28,16 @@ final class Tag {
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
   static final int IMAGE_DEPTH = 32997;
+  static final int GEL_ENCODING = 33445;
+  static final int OLYMPUS_SIS = 33560;
   static final int METAMORPH_PLANES = 33629;
+  static final int FLUOVIEW = 34361;
   static final int ZEISS_LSM = 34412;
+  static final int GDAL_METADATA = 42112;
   static final int IMAGEJ_COUNTS = 50838;
   static final int IMAGEJ_DATA = 50839;
+  static final int MICRO_MANAGER = 51123;
+  static final int NIKON_ELEMENTS = 65330;
 
   private Tag() {}
 }

@@ -45,6 +45,11 @@ final class TiffDirectory {
     return new TiffDirectory(file, pointerBytes, offset);
   }
 
+  /** Another directory of the same file. */
+  TiffDirectory at(long place) throws IOException {
+    return new TiffDirectory(file, pointerBytes, place);
+  }
+
   /** The following directory, or null. */
   TiffDirectory next() throws IOException {
     long next = unsigned(entries, entries.limit() - pointerBytes, pointerBytes);

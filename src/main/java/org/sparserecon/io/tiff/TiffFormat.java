@@ -28,23 +28,23 @@ public final class TiffFormat implements ImageFormat, OutputFormat {
   }
 
   @Override
-  public boolean isNamed(Path path) {
-    return ImageFormat.super.isNamed(path);
-  }
-
-  @Override
   public boolean recognises(Candidate file) {
     return file.start.matches("(?s)(II[*+]\\x00|MM\\x00[*+]).*");
   }
 
   @Override
   public StoredImage read(Candidate file) throws IOException {
-    return TiffReader.read(file.path);
+    return TiffReader.read(file);
   }
 
   @Override
   public String ending() {
     return ".tif";
+  }
+
+  @Override
+  public boolean writes(Path output) {
+    return String.valueOf(output.getFileName()).matches("(?is).*" + endings());
   }
 
   @Override

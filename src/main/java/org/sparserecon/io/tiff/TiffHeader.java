@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.LongStream;
+import org.sparserecon.io.Calibrations;
 import org.sparserecon.io.Colours;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.RawDraft;
@@ -41,9 +42,20 @@ final class TiffHeader {
   private long firstDirectory;
 
   private TiffHeader(ImageLayout layout, boolean big) {
-    this.layout = layout;
+    // Fiji opens a BigTIFF through Bio-Formats, which ignores the units in ImageJ's description.
+    ImageLayout converted =
+        layout.withCalibration(Calibrations.inMicronsAndSeconds(layout.calibration()));
+    this.layout = !big ? layout : layout.hasAssumedZStep() ? withoutZStep(converted) : converted;
     this.big = big;
     this.start = PIXELS_AT + layout.bytes();
+  }
+
+  private static ImageLayout withoutZStep(ImageLayout layout) {
+    Calibration calibration = layout.calibration();
+    if (calibration.pixelDepth != 1) {
+      Calibrations.setZStep(calibration, Double.NaN);
+    }
+    return layout.withCalibration(calibration).withDepthOfOneAssumed();
   }
 
   static void write(FileChannel out, ImageLayout layout) throws IOException {
