@@ -107,6 +107,8 @@ class ArchitectureTest {
     onlyThese("org.scijava..", from(LAYERS.indexOf("command")));
     onlyThese("net.imglib2..", from(LAYERS.indexOf("imaging")));
     onlyThese("com.twelvemonkeys..", "org.sparserecon.io..");
+    onlyThese("io.jhdf..", "org.sparserecon.io.hdf5..");
+    onlyThese("io.airlift..", "org.sparserecon.io.chunk..");
     onlyThese("javax.swing..", "org.sparserecon.imagej..");
     onlyThese("picocli..", "org.sparserecon.cli..");
     onlyThese("org.apache.spark..", "org.sparserecon.cluster..");

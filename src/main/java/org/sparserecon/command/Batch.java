@@ -69,6 +69,13 @@ public final class Batch extends SparseCommand implements Forwarding {
   private String shard;
 
   @Parameter(
+      label = "Output format",
+      description = "The format of the results: TIFF, OME-Zarr or MRC.",
+      choices = {"tif", "ome.zarr", "mrc"})
+  @Advanced(FILES)
+  private String outputFormat = "tif";
+
+  @Parameter(
       label = "Overwrite",
       description =
           "Also replaces files in the output folder that no batch wrote. An input is never replaced.")
@@ -127,7 +134,7 @@ public final class Batch extends SparseCommand implements Forwarding {
       given.remove(Options.INPUT);
     }
     given.putAll(forwarded);
-    BatchTarget target = new BatchTarget(command, given, ".tif", job);
+    BatchTarget target = new BatchTarget(command, given, "." + outputFormat, job);
     new BatchRun(new BatchPlan(target, inputs(), new Shard(shard), overwrite, job), job).run();
   }
 

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,7 @@ final class BatchTarget implements BatchCommand {
   private final String windows;
 
   private final ArrayList<String> endings = new ArrayList<>();
+  private transient Map<Path, Set<Path>> parts;
 
   /** Refuses an unknown option, a bad value and an unreadable image. */
   BatchTarget(String name, Map<String, String> given, String imageEnding, Monitor monitor) {
@@ -131,7 +133,7 @@ final class BatchTarget implements BatchCommand {
 
   @Override
   public Set<Path> filesFor(Path input) {
-    Set<Path> paths = new HashSet<>(ImageFiles.parts(input, options.get("dataset")));
+    Set<Path> paths = new HashSet<>(partsOf(input));
     files.forEach(key -> paths.add(Paths.get(optionsFor(input).get(key))));
     return paths;
   }
@@ -142,6 +144,13 @@ final class BatchTarget implements BatchCommand {
         new Fingerprint().text(name).text(options).text(endings).text(windows).file(input);
     filesFor(input).stream().sorted().forEachOrdered(fingerprint::file);
     return fingerprint.finish();
+  }
+
+  /** Opening a container can be slow, so each is asked once. */
+  private synchronized Set<Path> partsOf(Path input) {
+    parts = parts == null ? new HashMap<>() : parts;
+    return parts.computeIfAbsent(
+        input, path -> ImageFiles.parts(path, options.get(Options.DATASET)));
   }
 
   private Map<String, String> optionsFor(Path input) {

@@ -46,7 +46,8 @@ public abstract class SparseCommand extends CommandModule implements Command {
 
   @Parameter(
       label = "Save as",
-      description = "Where the result is written. In ImageJ, leave it out to get only a window.",
+      description =
+          "Where the result is written: a name that ends in .tif, .ome.zarr or .mrc for an image. In ImageJ, leave it out to get only a window.",
       style = "save",
       required = false)
   @Advanced(FILES)

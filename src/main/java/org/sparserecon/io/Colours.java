@@ -90,6 +90,9 @@ public final class Colours implements Serializable {
       return image;
     }
     CompositeImage composite = new CompositeImage(image, mode);
+    if (image.getProperties() != null) {
+      image.getProperties().forEach((key, value) -> composite.setProperty((String) key, value));
+    }
     LUT[] shown = composite.getLuts();
     for (int c = 0; c < shown.length; c++) {
       LUT lut = luts.length > 0 ? lut(c) : shown[c];

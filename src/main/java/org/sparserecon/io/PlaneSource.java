@@ -2,7 +2,7 @@ package org.sparserecon.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.sparserecon.array.Parallel;
+import java.util.Arrays;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
@@ -35,15 +35,13 @@ public final class PlaneSource implements VolumeSource {
   @Override
   public void read(int x, int y, int z, Volume block) {
     requireInside(layout, x, y, z, block.shape());
-    Parallel.forEach(
-        block.shape().depth,
-        k -> {
-          try {
-            planes.read(layout.plane(channel, z + k, frame), x, y, block.planes(k, 1));
-          } catch (IOException e) {
-            throw FormatException.refusal(origin, e);
-          }
-        });
+    int[] slices = new int[block.shape().depth];
+    Arrays.setAll(slices, k -> layout.plane(channel, z + k, frame));
+    try {
+      planes.read(slices, x, y, block);
+    } catch (IOException e) {
+      throw FormatException.refusal(origin, e);
+    }
   }
 
   /** A block that sticks out would silently wrap into the next row or plane. */

@@ -122,6 +122,33 @@ public final class StatedOptics {
     return index < channels.size() ? channels.get(index).believed() : new Channel();
   }
 
+  /**
+   * These values, with those that are missing taken from another statement about the same image.
+   */
+  public StatedOptics or(StatedOptics other) {
+    if (isEmpty()) {
+      return other;
+    }
+    List<Channel> merged = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      Channel own = channel(c);
+      Channel spare = other.channel(c);
+      own.aperture = either(own.aperture, spare.aperture);
+      own.immersionIndex = either(own.immersionIndex, spare.immersionIndex);
+      own.emission = either(own.emission, spare.emission);
+      own.excitation = either(own.excitation, spare.excitation);
+      own.modality = either(own.modality, spare.modality);
+      own.pinholeAiry = either(own.pinholeAiry, spare.pinholeAiry);
+      own.pinholeMicrons = either(own.pinholeMicrons, spare.pinholeMicrons);
+      merged.add(own);
+    }
+    return new StatedOptics(source, merged);
+  }
+
+  private static <T> T either(T value, T otherwise) {
+    return value != null ? value : otherwise;
+  }
+
   public boolean isEmpty() {
     return channels.stream().allMatch(Channel::isEmpty);
   }

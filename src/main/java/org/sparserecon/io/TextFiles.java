@@ -36,6 +36,16 @@ public final class TextFiles {
     }
   }
 
+  /** Whether the file starts like text. */
+  public static boolean isText(Path path) throws IOException {
+    try {
+      open(path).close();
+      return true;
+    } catch (FormatException binary) {
+      return false;
+    }
+  }
+
   /** The text with its byte-order mark, if it has one. */
   public static Reader open(Path path) throws IOException {
     if (Files.isDirectory(path)) {

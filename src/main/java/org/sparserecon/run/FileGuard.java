@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.sparserecon.BadInputException;
 import org.sparserecon.io.AtomicFile;
+import org.sparserecon.io.TextFiles;
 import org.sparserecon.io.formats.Formats;
 import org.sparserecon.io.formats.ImageFiles;
 
@@ -209,11 +210,19 @@ public final class FileGuard {
   }
 
   private static void checkReplacing(Entry output) {
-    if (output.kind == Kind.REPORT
-        && (ImageFiles.isImageName(output.path) || ImageFiles.isImage(output.path))) {
-      throw output.refusal("is an image, which would be lost. Give a name that ends in .json.");
+    if (output.kind == Kind.REPORT && !isText(output.path)) {
+      throw output.refusal(
+          "is an image or other data, which would be lost. Give a name that ends in .json.");
     } else if (!output.mayReplace.test(output.path)) {
       throw output.refusal(FOREIGN + output.mend);
+    }
+  }
+
+  private static boolean isText(Path path) {
+    try {
+      return !ImageFiles.isImageName(path) && !ImageFiles.isImage(path) && TextFiles.isText(path);
+    } catch (IOException e) {
+      throw AtomicFile.failure(path, e);
     }
   }
 

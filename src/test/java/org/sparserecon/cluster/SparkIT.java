@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparserecon.array.Volume;
+import org.sparserecon.io.Fixtures;
 import org.sparserecon.io.Volumes;
 import org.sparserecon.io.formats.ImageFiles;
 
@@ -47,7 +48,7 @@ class SparkIT {
       Path link = jars.resolve(jar.getFileName());
       boolean ours =
           entry.matches(
-              "(?i).*/(imagej|imglib2|scijava|twelvemonkeys|wendykierp)/.*|.*sparse.recon[^/]*");
+              "(?i).*/(imagej|imglib2|scijava|twelvemonkeys|wendykierp|jhdf)/.*|.*slf4j-\\w+-1\\.7.*|.*sparse.recon[^/]*");
       if (entry.endsWith(".jar") && !ours && !Files.exists(link)) {
         Files.createSymbolicLink(link, jar);
       }
@@ -67,7 +68,7 @@ class SparkIT {
     }
   }
 
-  private void submit(int executors, String words, String... more) throws IOException {
+  private void submit(int executors, int cores, String words, String... more) throws IOException {
     List<String> line = new ArrayList<>();
     line.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     line.addAll(List.of("-Xmx1g", "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
@@ -77,14 +78,14 @@ class SparkIT {
     }
     line.addAll(
         List.of("-cp", folder.resolve("spark/jars") + "/*", "org.apache.spark.deploy.SparkSubmit"));
-    line.addAll(List.of("--master", "local-cluster[" + executors + ",1,1024]"));
+    line.addAll(List.of("--master", "local-cluster[" + executors + "," + cores + ",1024]"));
     for (String setting :
         List.of(
             "spark.ui.enabled=false",
             "spark.master.rest.enabled=false",
             "spark.driver.host=" + LOOPBACK,
             "spark.scheduler.minRegisteredResourcesRatio=1",
-            "spark.cores.max=" + executors,
+            "spark.cores.max=" + executors * cores,
             "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1")) {
       line.addAll(List.of("--conf", setting));
     }
@@ -129,7 +130,7 @@ class SparkIT {
   void tilesGiveOneMachinesPixelsThoughAnExecutorIsKilled() throws Exception {
     String words = "deconvolve --tile-size=96 --residual " + OPTIONS;
     Path input = noise("in.tif", 640);
-    submit(2, words, "--input=in.tif", "--output=spark.tif");
+    submit(2, 1, words, "--input=in.tif", "--output=spark.tif");
     while (finishedTiles() < 4) {
       if (driver.waitFor(20, TimeUnit.MILLISECONDS)) {
         fail(log());
@@ -144,7 +145,8 @@ class SparkIT {
     executors.get(0).destroyForcibly();
     assertEquals(0, driver.waitFor(), log());
     assertTrue(log().contains("Lost executor"), log());
-    assertTrue(log().matches("(?s).*Finished task \\d+\\.1 in stage 0.*"), "No retry in " + log());
+    assertTrue(
+        log().matches("(?s).*Finished task \\d+\\.1 in stage [01].*"), "No retry in " + log());
 
     succeed(words, "--input=" + input, "--output=" + folder.resolve("here.tif"));
     assertSamePixels(folder.resolve("here.tif"), folder.resolve("spark.tif"));
@@ -153,13 +155,26 @@ class SparkIT {
   }
 
   @Test
-  void theFilesOfABatchAreTasksAndABadOneIsReported() throws Exception {
-    Path input = noise("in/day/a.tif", 80);
+  void theFilesOfABatchAreTasksOnAllCoresAndOnlyAFailedWriteIsRetried() throws Exception {
+    Path input =
+        Files.copy(
+            Fixtures.path("containers/latest.h5"),
+            noise("in/day/blocked.tif", 8).resolveSibling("a.h5"));
     Files.writeString(folder.resolve("in/bad.tif"), "not an image");
-    submit(1, "batch --command=deconvolve --input=in --output=out " + OPTIONS);
+    // A folder in the place of its record cannot be written to.
+    Files.createDirectories(folder.resolve("out/.sparse-recon/day/blocked.done"));
+    submit(
+        1,
+        2,
+        "batch --command=deconvolve --input=in --output=out --output-format=ome.zarr " + OPTIONS);
     assertEquals(1, driver.waitFor(), log());
-    assertTrue(log().contains("1 done, 1 failed"), log());
+    assertTrue(log().contains("1 done, 2 failed"), log());
+    assertTrue(
+        log().matches("(?s).*Finished task 0\\.0 in stage 1.*")
+            && log().matches("(?s).*Finished task 2\\.3 in stage 1.*"),
+        log());
+    assertTrue(Files.readString(folder.resolve("out/day/a.json")).contains("\"threads\": 2"));
     succeed("deconvolve " + OPTIONS, "--input=" + input, "--output=" + folder.resolve("here.tif"));
-    assertSamePixels(folder.resolve("here.tif"), folder.resolve("out/day/a.tif"));
+    assertSamePixels(folder.resolve("here.tif"), folder.resolve("out/day/a.ome.zarr"));
   }
 }

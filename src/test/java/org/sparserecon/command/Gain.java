@@ -19,10 +19,12 @@ import org.sparserecon.solver.StopReason;
 class Gain extends RestoringCommand {
   @Override
   Plan plan(int channel, List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    return new Multiply(frames.get(0).shape(), settings.strength());
+    return new Multiply(frames.get(0).shape(), settings.strength(), this);
   }
 
-  private record Multiply(Shape resultShape, double gain) implements Plan {
+  void beforePiece(int piece, Monitor monitor) {}
+
+  private record Multiply(Shape resultShape, double gain, Gain command) implements Plan {
     @Override
     public int pieces() {
       return resultShape.depth;
@@ -40,6 +42,7 @@ class Gain extends RestoringCommand {
 
     @Override
     public Outcome restore(int piece, VolumeSource input, VolumeSink result, Monitor monitor) {
+      command.beforePiece(piece, monitor);
       Volume plane = new Volume(resultShape.width, resultShape.height, 1);
       input.read(0, 0, piece, plane);
       plane.scale(gain);

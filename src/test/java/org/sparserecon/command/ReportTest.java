@@ -48,6 +48,13 @@ class ReportTest {
     assertThrows(BadInputException.class, () -> read("[".repeat(100_000)));
   }
 
+  @Test
+  void aSyntaxErrorIsRefusedWithItsLine() {
+    String text = VALID.replace(",", ",\n").replace("null,", "null");
+    String message = assertThrows(BadInputException.class, () -> read(text)).getMessage();
+    assertTrue(message.contains("syntax error at line 6"), message);
+  }
+
   @Property(seed = "1", tries = 500)
   void aDamagedReportIsReadOrRefused(@ForAll long seed) throws IOException {
     Random random = new Random(seed);

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.cli.CommandLines.Said;
+import org.sparserecon.io.Fixtures;
 import org.sparserecon.io.Volumes;
 import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.run.Workers;
@@ -114,6 +115,18 @@ class WorkersTest {
         folder.resolve("other.tif").toString(),
         "--input=" + folder.resolve("in.tif"),
         "--iterations=2");
+  }
+
+  @Test
+  void tasksReadAContainerAndWriteAStore() {
+    String words =
+        "denoise --iterations=2 --residual --dataset=gzip --input="
+            + Fixtures.path("containers/filters.h5");
+    succeed(words, "--output=" + folder.resolve("here.tif"));
+    workers.serve(() -> succeed(words, "--output=" + folder.resolve("there.ome.zarr")));
+    assertSamePixels(folder.resolve("here.tif"), folder.resolve("there.ome.zarr"));
+    assertSamePixels(
+        folder.resolve("here-residual.tif"), folder.resolve("there-residual.ome.zarr"));
   }
 
   @Test

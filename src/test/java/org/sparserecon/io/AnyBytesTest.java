@@ -63,6 +63,10 @@ class AnyBytesTest {
       }
       IMAGES.add(Fixtures.mrc(ByteOrder.LITTLE_ENDIAN));
       IMAGES.add(Fixtures.fits());
+      IMAGES.add(Fixtures.deltaVision());
+      for (String name : List.of("latest.h5", "exchange.h5", "frames.h5", "cells.ims")) {
+        IMAGES.add(Files.readAllBytes(Fixtures.path("containers/" + name)));
+      }
       Path own = Files.createTempFile("own", ".tif");
       ImageFiles.save(ImageFiles.open(Fixtures.path("axes.ome.tif")), own);
       IMAGES.add(Files.readAllBytes(own));
@@ -81,7 +85,7 @@ class AnyBytesTest {
   }
 
   /** Headers lie at the start or at the end, so most changes go there. */
-  private static byte[] withBytesChanged(byte[] sample, Random random) {
+  static byte[] withBytesChanged(byte[] sample, Random random) {
     byte[] bytes = sample.clone();
     for (int n = random.nextInt(4); n >= 0; n--) {
       int at = random.nextInt(random.nextBoolean() ? Math.min(240, bytes.length) : bytes.length);
@@ -91,7 +95,7 @@ class AnyBytesTest {
     return random.nextInt(10) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes;
   }
 
-  private static String withTokens(String sample, Random random) {
+  static String withTokens(String sample, Random random) {
     StringBuilder text = new StringBuilder(sample);
     for (int n = random.nextInt(sample.isEmpty() ? 20 : 3); n >= 0; n--) {
       int at = random.nextInt(text.length() + 1);
@@ -118,7 +122,10 @@ class AnyBytesTest {
   }
 
   private static void readLastRow(Path file) {
-    ImagePlus image = ImageFiles.open(file);
+    readLastRow(ImageFiles.open(file));
+  }
+
+  static void readLastRow(ImagePlus image) {
     ImageLayout layout = ImageLayout.of(image);
     Images.source(image, layout.channels - 1, layout.frames - 1)
         .read(0, layout.height - 1, layout.slices - 1, new Volume(layout.width, 1, 1));

@@ -34,26 +34,9 @@ import org.sparserecon.io.formats.ImageFiles;
 class ImageFilesTest {
   @TempDir Path folder;
 
-  /** Reads each volume whole, and a region that crosses the edges of strips and tiles. */
   private static void assertPixels(
       Path file, String axes, double scale, double offset, double error) {
-    ImagePlus image = ImageFiles.open(file);
-    ImageLayout layout = ImageLayout.of(image);
-    assertEquals(axes, layout.channels + "x" + layout.slices + "x" + layout.frames);
-    for (int plane = 0; plane < layout.planes(); plane++) {
-      int z = plane / layout.channels % layout.slices;
-      int frame = plane / layout.channels / layout.slices;
-      for (int[] box : new int[][] {{0, 0, 19, 18}, {3, 4, 15, 13}}) {
-        Volume block = new Volume(box[2], box[3], 1);
-        Images.source(image, plane % layout.channels, frame).read(box[0], box[1], z, block);
-        for (int i = 0; i < block.size(); i++) {
-          int x = i % box[2];
-          int y = i / box[2];
-          double expected = offset + scale * Fixtures.value(box[0] + x, box[1] + y, plane);
-          assertEquals(expected, block.get(x, y, 0), error);
-        }
-      }
-    }
+    Fixtures.assertPixels(ImageFiles.open(file), axes, scale, offset, error);
   }
 
   @ParameterizedTest
@@ -66,6 +49,7 @@ class ImageFilesTest {
     "tiled-deflate.tif, 1x2x1, 257, 0, 0",
     "deflate.tif, 1x2x1, 257, 0, 0",
     "lzw.tif, 1x2x1, 257, 0, 0",
+    "zstd.tif, 1x2x1, 257, 0, 0",
     "packbits.tif, 1x1x1, 1, 0, 0",
     "int8.tif, 1x1x1, 1, -128, 0",
     "int16.tif, 1x1x1, 1, -128, 0",

@@ -136,6 +136,26 @@ class TiffResultTest {
 
   @Test
   @EnabledOnOs(OS.LINUX)
+  void aBigTiffIsCalibratedInTheUnitsThatBioFormatsAssumes() {
+    Shape shape = new Shape(8192, 8192, 17);
+    assumeTrue(folder.toFile().getUsableSpace() > 5 * shape.voxels());
+    Calibration given = Calibrations.of(65, 65, 200, "nm");
+    given.frameInterval = 250;
+    given.setTimeUnit("ms");
+    ImageLayout layout = new ImageLayout(shape, 1, 1).withCalibration(given);
+    try (FileResult result = new FileResult(new TiffFormat(), target(), layout, shape)) {
+      result.draft.commit("", Monitor.SILENT);
+    }
+    Calibration c = ImageFiles.read(target(), null).calibration;
+    assertArrayEquals(
+        new double[] {0.065, 0.2, 0.25},
+        new double[] {c.pixelWidth, c.pixelDepth, c.frameInterval},
+        1e-12);
+    assertEquals(List.of("µm", "sec"), List.of(c.getUnit(), c.getTimeUnit()));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
   void aPlanePastFourGigabytesIsABigTiffThatIsReadByRegions() throws IOException {
     Volume corner = writeLastCorner(new Shape(50_000, 45_000, 1));
     try (InputStream in = Files.newInputStream(target())) {

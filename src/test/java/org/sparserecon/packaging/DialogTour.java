@@ -19,6 +19,7 @@ import java.awt.EventQueue;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import javax.swing.JDialog;
 
@@ -48,6 +49,7 @@ final class DialogTour {
     tour.onlyDialogsRemember();
     tour.escapeStopsARun();
     tour.aBatchAsksTwice();
+    tour.aFileIsReplacedOnlyOnRequestAndAWarningStandsOut();
     tour.aSampleTakesTwoClicks("Sparse Deconvolution Sample", DECONVOLVE, "Blurred cells-sparse");
     tour.aSampleTakesTwoClicks("Sparse Tomography Sample", "Sparse Reconstruct", "Sinogram-sparse");
     Runtime.getRuntime().halt(0);
@@ -182,6 +184,34 @@ final class DialogTour {
                         window instanceof TextWindow table
                             && table.getResultsTable() != null
                             && table.getTextPanel().getText().contains("bad.tif")));
+  }
+
+  private void aFileIsReplacedOnlyOnRequestAndAWarningStandsOut() {
+    Path output = folder.resolve("mine.tif");
+    IJ.saveString("mine", output.toString());
+    ImagePlus stack = IJ.createImage("no z step", "8-bit noise", 16, 16, 3);
+    stack.getCalibration().setUnit("um");
+    stack.getCalibration().pixelWidth = 0.1;
+    stack.getCalibration().pixelHeight = 0.1;
+    stack.show();
+    JDialog dialog = open("Sparse PSF");
+    Map.of("input", "no z step", "psf_model", "born_wolf", "na", "1.4", "wavelength", "520")
+        .forEach((key, text) -> type(dialog, key, text));
+    press(dialog, "Advanced");
+    type(dialog, "output", output.toString());
+    press(dialog, "OK");
+    JDialog question = dialog("Replace?");
+    press(question, "Cancel");
+    await("the question to close", () -> !question.isShowing());
+    require(output.toFile().length() == 4, "a file was replaced after Cancel");
+    press(dialog, "OK");
+    press(dialog("Replace?"), "Replace");
+    JDialog warning = dialog("Sparse PSF: Warning");
+    see(warning, "warnings", "[assumed_z_step]");
+    press(warning, "OK");
+    require(
+        output.toFile().length() > 4 && IJ.getLog().contains("Warning: "),
+        "no result, or no warning in the Log");
   }
 
   private void aSampleTakesTwoClicks(String entry, String title, String result) {

@@ -84,6 +84,11 @@ public final class RestorationPlan implements Plan {
   }
 
   @Override
+  public Shape pieceShape() {
+    return tiling.step();
+  }
+
+  @Override
   public int tileSize() {
     return tileSize;
   }

@@ -51,6 +51,11 @@ final class Tiling implements Serializable {
     return (long) counts[0] * counts[1] * counts[2];
   }
 
+  /** The size of a core, except at the far borders. */
+  Shape step() {
+    return Shape.of(axis -> step[axis]);
+  }
+
   Tile tile(int index) {
     return new Tile(
         index % counts[0], index / counts[0] % counts[1], index / counts[0] / counts[1]);

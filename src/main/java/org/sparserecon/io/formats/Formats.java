@@ -4,22 +4,27 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sparserecon.io.ImageFormat;
 import org.sparserecon.io.OutputFormat;
+import org.sparserecon.io.bioformats.BioFormats;
 import org.sparserecon.io.fits.FitsFormat;
+import org.sparserecon.io.hdf5.Hdf5Format;
 import org.sparserecon.io.mrc.MrcFormat;
 import org.sparserecon.io.picture.PictureFormat;
 import org.sparserecon.io.tiff.NdTiffFormat;
 import org.sparserecon.io.tiff.OmeSetFormat;
 import org.sparserecon.io.tiff.TiffFormat;
+import org.sparserecon.io.zarr.ZarrFormat;
 
 /** The list of formats. */
 public final class Formats {
   private static final TiffFormat TIFF = new TiffFormat();
   private static final MrcFormat MRC = new MrcFormat();
 
-  /** The first that recognises a file reads it. */
-  static final List<ImageFormat> READ =
+  private static final ZarrFormat ZARR = new ZarrFormat();
+
+  private static final List<ImageFormat> OWN =
       Arrays.asList(
           new NdTiffFormat(),
           TIFF,
@@ -27,12 +32,20 @@ public final class Formats {
           PictureFormat.PNG,
           PictureFormat.JPEG,
           new FitsFormat(),
+          new Hdf5Format(),
+          ZARR,
           MRC);
 
-  private static final List<OutputFormat> WRITTEN = Arrays.asList(TIFF, MRC);
+  /**
+   * The first that recognises a file reads it. One that finds it unsupported leaves it to the rest.
+   */
+  static final List<ImageFormat> READ =
+      Stream.concat(OWN.stream(), BioFormats.ifInstalled().stream()).collect(Collectors.toList());
+
+  private static final List<OutputFormat> WRITTEN = Arrays.asList(TIFF, ZARR, MRC);
 
   private static final String NOT_WRITTEN =
-      "(?is).*\\.(gif|bmp|nii|nrrd|h5|hdf5|zarr|n5|czi|nd2|lif|npy|npz|mtx|mat|xlsx?)";
+      "(?is).*\\.(gif|bmp|nii|nrrd|n5|czi|nd2|lif|npy|npz|mtx|mat|xlsx?)";
 
   private Formats() {}
 

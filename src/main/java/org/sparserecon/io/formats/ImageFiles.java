@@ -91,7 +91,7 @@ public final class ImageFiles {
   /** The optics that an image's file states, whether we opened it or ImageJ did. Never null. */
   public static StatedOptics optics(ImagePlus image) {
     StoredImage stored = Images.stored(image);
-    return stored != null && !stored.optics.isEmpty() ? stored.optics : WindowOptics.of(image);
+    return (stored == null ? StatedOptics.NONE : stored.optics).or(WindowOptics.of(image));
   }
 
   /** Whether a file is named like an image that can be opened, and is not hidden. */

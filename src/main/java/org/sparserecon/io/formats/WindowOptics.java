@@ -38,8 +38,7 @@ final class WindowOptics {
 
   static StatedOptics of(ImagePlus image) {
     WindowOptics window = new WindowOptics(image);
-    StatedOptics described = window.fromOme();
-    return described.isEmpty() ? window.fromInfo() : described;
+    return window.fromOme().or(window.fromInfo());
   }
 
   private StatedOptics fromOme() {

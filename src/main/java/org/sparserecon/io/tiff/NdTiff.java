@@ -141,15 +141,16 @@ final class NdTiff {
     Set<String> further = new TreeSet<>();
     for (Map.Entry<String, JsonElement> axis : axes.entrySet()) {
       String value = axis.getValue() instanceof JsonPrimitive ? axis.getValue().getAsString() : "0";
-      if (!AXES.contains(axis.getKey())) {
-        further.add(axis.getKey() + "=" + value);
+      String name = axis.getKey().equals("Z") && !axes.has("z") ? "z" : axis.getKey();
+      if (!AXES.contains(name)) {
+        further.add(name + "=" + value);
       } else {
         numbersOfNames.putIfAbsent(value, numbersOfNames.size());
-        place[AXES.indexOf(axis.getKey())] =
+        place[AXES.indexOf(name)] =
             value.matches("-?\\d{1,9}") ? Integer.parseInt(value) : numbersOfNames.get(value);
       }
     }
-    PageGrid grid = grids.computeIfAbsent(String.join("/", further), name -> new PageGrid());
+    PageGrid grid = grids.computeIfAbsent(String.join("/", further), unused -> new PageGrid());
     boolean isNew = grid.put(place[0], place[1], place[2], file, page);
     pageAtZ.putIfAbsent(place[1], new AbstractMap.SimpleEntry<>(file, page));
     return isNew;

@@ -4,7 +4,9 @@ import ij.io.FileInfo;
 import ij.io.ImageReader;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import org.sparserecon.io.BinaryFile;
 import org.sparserecon.io.FormatException;
+import org.sparserecon.io.chunk.Compression;
 
 /** The compressions of a TIFF's strips and tiles. */
 enum TiffCodec {
@@ -12,6 +14,7 @@ enum TiffCodec {
   PACKBITS(64),
   LZW(4096),
   DEFLATE(1040),
+  ZSTD(1 << 16),
 
   /** JPEG and the fax codes, which only a library decodes, a page at a time. */
   PICTURE(1 << 20);
@@ -51,19 +54,24 @@ enum TiffCodec {
         throw FormatException.unsupported("it is compressed with JPEG 2000");
       case 34925:
         throw FormatException.unsupported("it is compressed with LZMA");
+      case 34926:
       case 50000:
-        throw FormatException.unsupported("it is compressed with Zstandard");
+        return ZSTD;
       default:
         throw FormatException.unsupported("it uses TIFF compression " + code);
     }
   }
 
-  /** The first {@code length} bytes of a compressed strip or tile, or more. */
-  byte[] expand(byte[] packed, int length) throws FormatException {
+  /**
+   * At least the first {@code length} bytes of a strip or tile, which has at most {@code whole}.
+   */
+  byte[] expand(byte[] packed, int length, long whole) throws FormatException {
     byte[] bytes;
     try {
       if (this == PACKBITS) {
         bytes = new ImageReader(new FileInfo()).packBitsUncompress(packed, length);
+      } else if (this == ZSTD) {
+        bytes = Compression.ZSTD.decode(packed, BinaryFile.arrayLength((double) whole));
       } else {
         bytes = this == LZW ? lzw(packed, length) : inflate(packed, length);
       }

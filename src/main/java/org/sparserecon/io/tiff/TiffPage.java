@@ -38,7 +38,8 @@ final class TiffPage {
     type = type(directory, bits);
     codec = TiffCodec.of(directory.number(Tag.COMPRESSION, 1));
     planar = directory.number(Tag.PLANAR, 1) == 2;
-    boolean predicts = codec == TiffCodec.LZW || codec == TiffCodec.DEFLATE;
+    boolean predicts =
+        codec == TiffCodec.LZW || codec == TiffCodec.DEFLATE || codec == TiffCodec.ZSTD;
     predictor = predicts ? (int) directory.number(Tag.PREDICTOR, 1) : 1;
     if (predictor > FLOAT_PREDICTOR || (predictor > 1 && isPacked())) {
       throw FormatException.unsupported("it uses TIFF predictor " + predictor);
@@ -118,7 +119,10 @@ final class TiffPage {
   }
 
   private byte[] expand(BinaryFile file, int chunk) throws IOException {
-    return codec.expand(file.bytes(offsets[chunk], lengths[chunk]), (int) chunkBytes(chunk));
+    return codec.expand(
+        file.bytes(offsets[chunk], lengths[chunk]),
+        (int) chunkBytes(chunk),
+        (long) rowBytes() * chunkHeight);
   }
 
   private void decode(ByteBuffer row, int first, float[] out, int from, int to) {

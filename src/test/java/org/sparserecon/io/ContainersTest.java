@@ -1,0 +1,179 @@
+package org.sparserecon.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sparserecon.cli.CommandLines.succeed;
+import static org.sparserecon.io.Fixtures.assertPixels;
+import static org.sparserecon.io.Fixtures.assertRefused;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.cli.CommandLines;
+import org.sparserecon.cli.CommandLines.Said;
+import org.sparserecon.command.Commands;
+import org.sparserecon.command.SparseCommand;
+import org.sparserecon.imaging.psf.Sampling;
+import org.sparserecon.io.formats.ImageFiles;
+
+class ContainersTest {
+  @TempDir Path folder;
+
+  private static Path path(String name) {
+    return Fixtures.path("containers/" + name);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "filters.h5, plain",
+    "filters.h5, /chunked",
+    "filters.h5, gzip",
+    "filters.h5, lzf",
+    "filters.h5, lz4",
+    "filters.h5, bitshuffle",
+    "filters.h5, blosc",
+    "codecs.zarr, blosclz",
+    "codecs.zarr, zstd",
+    "codecs.zarr, lz4",
+    "codecs.zarr, snappy",
+    "codecs.zarr, zlib",
+    "codecs.zarr, columns",
+    "exchange.h5,",
+    "scan.nxs,"
+  })
+  void everyCodecGivesTheSameStack(String name, String dataset) {
+    assertPixels(ImageFiles.open(path(name), dataset), "1x3x1", 1, 0, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"latest.h5", "cells.ims", "two.zarr", "three.zarr"})
+  void axesAndSpacingAreThoseThatAreStated(String name) {
+    ImagePlus image = ImageFiles.open(path(name));
+    assertPixels(image, "2x3x2", 1, 0, 0);
+    Sampling sampling = Calibrations.sampling(ImageLayout.of(image));
+    assertArrayEquals(
+        new double[] {100, 200, 300}, new double[] {sampling.x, sampling.y, sampling.z}, 1e-6);
+    assertEquals(List.of(), Images.stored(image).warnings);
+  }
+
+  @Test
+  void imarisStatesItsOptics() {
+    StatedOptics optics = ImageFiles.optics(ImageFiles.open(path("cells.ims")));
+    assertEquals(
+        List.of(1.4, 520.0, 610.0, StatedOptics.Modality.SPINNING_DISK),
+        List.of(
+            optics.channel(1).aperture,
+            optics.channel(0).emission,
+            optics.channel(1).emission,
+            optics.channel(0).modality));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"exchange.h5, 500 531 600, 0 0 3", "scan.nxs, 500 550 600, 0 2 3"})
+  void aScanBringsItsAnglesAndItsFlatsInOrder(String name, String levels, String places) {
+    StoredScan scan = Images.scan(ImageFiles.open(path(name)));
+    assertArrayEquals(new double[] {0, 60, 120}, scan.degrees, 1e-9);
+    Volume flats = scan.flats.readAll();
+    assertEquals(levels, words(IntStream.range(0, 3).map(z -> (int) flats.get(0, 0, z))));
+    assertEquals(places, words(Arrays.stream(scan.viewsBeforeFlats)));
+    assertEquals(new Shape(19, 18, 1), scan.darks.shape());
+  }
+
+  private static String words(IntStream numbers) {
+    return numbers.mapToObj(Integer::toString).collect(Collectors.joining(" "));
+  }
+
+  @Test
+  void aScanNeedsNoOptionAndAnyOptionWins() {
+    String words =
+        "reconstruct --method=fbp --center=9 --last-slice=0 --input=" + path("exchange.h5");
+    succeed(words, "--output=" + folder.resolve("alone.tif"));
+    succeed(words + " --angle-unit=radians", "--output=" + folder.resolve("unit.tif"));
+    succeed(words + " --angle-range=-180", "--output=" + folder.resolve("turned.tif"));
+    succeed(words + " --values=line_integrals", "--output=" + folder.resolve("raw.tif"));
+    assertEquals(0, difference("alone.tif", "unit.tif"), 1e-6);
+    assertTrue(
+        difference("alone.tif", "turned.tif") > 0.01 && difference("alone.tif", "raw.tif") > 1);
+  }
+
+  private double difference(String first, String second) {
+    Volume pixels = Images.source(ImageFiles.open(folder.resolve(first)), 0, 0).readAll();
+    pixels.add(-1, Images.source(ImageFiles.open(folder.resolve(second)), 0, 0).readAll());
+    return pixels.normMax();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "filters.h5, , dataset", "filters.h5, absent, /gzip", "filters.h5, szip, filter 4",
+        "filters.h5, huge, too large",
+    "codecs.zarr, , blosclz", "two.zarr, ../three.zarr, outside", "two.zarr, 1, no image",
+        "../uint8.tif, 0, only one image"
+  })
+  void whatCannotBeReadIsRefusedWithItsCause(String name, String dataset, String cause) {
+    assertRefused(file -> ImageFiles.open(file, dataset), path(name), cause);
+  }
+
+  @Test
+  void aDanglingLinkNamesTheMissingFile() throws IOException {
+    assertRefused(
+        ImageFiles::open,
+        Files.copy(path("scan.nxs"), folder.resolve("scan.nxs")),
+        "frames.h5",
+        "missing");
+  }
+
+  @Test
+  void aStoresMetadataCannotLeadOutOfIt() throws IOException {
+    Fixtures.copy(path("two.zarr"), folder.resolve("other.zarr"));
+    Path attributes = Fixtures.copy(path("two.zarr"), folder.resolve("a.zarr")).resolve(".zattrs");
+    String text = Files.readString(attributes);
+    for (String level :
+        List.of("../other.zarr/0", folder.resolve("other.zarr/0").toUri().getPath())) {
+      Files.writeString(attributes, text.replace("\"0\"", '"' + level + '"'));
+      assertRefused(ImageFiles::open, attributes.getParent(), "outside");
+    }
+  }
+
+  @Test
+  void datasetMayBeSetBeforeOrAfterTheInput() {
+    for (boolean first : new boolean[] {true, false}) {
+      SparseCommand command = Commands.create("denoise");
+      command.setInput("dataset", first ? "gzip" : null);
+      command.setInput("input", path("filters.h5"));
+      command.setInput("dataset", "gzip");
+      command.check();
+      assertEquals(3, ((ImagePlus) command.getInput("input")).getNSlices());
+    }
+    Said said =
+        CommandLines.run(
+            "denoise", "--input=" + path("filters.h5"), "--output=" + folder.resolve("a.tif"));
+    assertTrue(said.status() == 2 && said.err().contains("several images"), said.err());
+  }
+
+  @Test
+  void aBatchTakesStoresButNotTheFilesThatAScanLinksTo() throws IOException {
+    Path in = Files.createDirectory(folder.resolve("in"));
+    for (String name : List.of("scan.nxs", "frames.h5", "three.zarr")) {
+      Fixtures.copy(path(name), in.resolve(name));
+    }
+    String[] paths = {"--input=" + in, "--output=" + folder.resolve("out")};
+    String words = "batch --command=denoise --iterations=1 --output-format=ome.zarr";
+    assertTrue(succeed(words, paths).err().contains("2 done"));
+    assertEquals(2, ImageFiles.open(folder.resolve("out/three.ome.zarr")).getNChannels());
+    assertTrue(in.resolve("frames.h5").toFile().setLastModified(1_000_000));
+    assertTrue(succeed(words, paths).err().contains("1 done, 1 skipped"));
+  }
+}
