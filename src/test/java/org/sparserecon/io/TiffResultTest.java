@@ -151,7 +151,7 @@ class TiffResultTest {
         new double[] {0.065, 0.2, 0.25},
         new double[] {c.pixelWidth, c.pixelDepth, c.frameInterval},
         1e-12);
-    assertEquals(List.of("µm", "sec"), List.of(c.getUnit(), c.getTimeUnit()));
+    assertEquals(List.of("micron", "sec"), List.of(c.getUnit(), c.getTimeUnit()));
   }
 
   @Test
