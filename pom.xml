@@ -262,6 +262,9 @@
                     <exclude>assets/**</exclude>
                     <exclude>profiles/**</exclude>
                     <exclude>*.dtd</exclude>
+                    <exclude>simplelogger.properties</exclude>
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>LICENSE</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -492,6 +495,13 @@
                       <groupId>org.codehaus.groovy</groupId>
                       <artifactId>groovy</artifactId>
                       <version>3.0.25</version>
+                    </artifactItem>
+                    <!-- Spark's own logger, which jhdf's older one keeps off the tests' class path. -->
+                    <artifactItem>
+                      <groupId>org.slf4j</groupId>
+                      <artifactId>slf4j-api</artifactId>
+                      <version>2.0.7</version>
+                      <outputDirectory>${project.build.directory}/spark-libraries</outputDirectory>
                     </artifactItem>
                   </artifactItems>
                 </configuration>

@@ -43,6 +43,7 @@ class SparkIT {
   @BeforeEach
   void installSpark() throws IOException {
     Path jars = Files.createDirectories(folder.resolve("spark/jars"));
+    Files.copy(Path.of("target/spark-libraries/slf4j-api.jar"), jars.resolve("slf4j-api.jar"));
     for (String entry : System.getProperty("java.class.path").split(File.pathSeparator)) {
       Path jar = Path.of(entry);
       Path link = jars.resolve(jar.getFileName());
