@@ -37,14 +37,16 @@ public final class BatchInputs {
   public BatchInputs(Path input, String pattern, boolean subfolders, boolean folderStacks) {
     Path whole = input.toAbsolutePath();
     Path start = whole;
-    while (!Files.isDirectory(start) && start.getParent() != null) {
+    boolean oneImage = Files.isRegularFile(whole) || ImageFiles.isImage(whole);
+    while ((!Files.isDirectory(start) || (oneImage && start.equals(whole)))
+        && start.getParent() != null) {
       start = start.getParent();
     }
     String glob =
         start.equals(whole)
             ? null
             : slashed(whole.subpath(start.getNameCount(), whole.getNameCount()));
-    if (Files.isRegularFile(whole)) {
+    if (oneImage && glob != null) {
       glob = glob.replaceAll("[*?\\[\\]{}\\\\]", "\\\\$0");
     } else if (glob != null && !glob.matches("(?s).*[*?\\[{].*")) {
       throw new BadInputException("input: " + input + " does not exist. Check the path.");

@@ -130,7 +130,7 @@ public final class Batch extends SparseCommand implements Forwarding {
     command = targetName();
     Map<String, String> given = new LinkedHashMap<>();
     if (settings != null) {
-      given.putAll(savedOptions(settings.toPath(), command));
+      given.putAll(SavedSettings.read(settings.toPath(), command));
       given.remove(Options.INPUT);
     }
     given.putAll(forwarded);

@@ -31,7 +31,6 @@ import org.sparserecon.run.Door;
 import org.sparserecon.run.FileGuard;
 import org.sparserecon.run.Job;
 import org.sparserecon.run.Remarks;
-import org.sparserecon.run.SavedReport;
 
 /**
  * The base of every command. Set options with {@link #setInput}, by field name or macro key, as
@@ -168,21 +167,6 @@ public abstract class SparseCommand extends CommandModule implements Command {
     return option == null || !(option.isWritten() || INCIDENTAL.contains(option.key));
   }
 
-  /**
-   * The options that a report holds for a command, without those that do not bear on the result.
-   */
-  static Map<String, String> savedOptions(Path file, String command) {
-    SavedReport report = new SavedReport(file);
-    if (!report.command().equals(command)) {
-      throw new BadInputException(
-          file + " is a report of " + report.command() + ". Give a report of " + command + ".");
-    }
-    Options declared = Commands.create(command).options();
-    Map<String, String> texts = report.options();
-    texts.keySet().removeIf(key -> !shapesResult(declared.find(key)));
-    return texts;
-  }
-
   /** Refuses what can be seen to be wrong without reading pixels. {@link #run} does so too. */
   public final void check() {
     checked();
@@ -204,13 +188,7 @@ public abstract class SparseCommand extends CommandModule implements Command {
   final FileGuard resolveAndCheck(boolean resultIsTaken) {
     options();
     if (settings != null && !(this instanceof Forwarding)) {
-      Map<String, String> saved = savedOptions(settings.toPath(), name());
-      saved.keySet().removeIf(options::wasGiven);
-      if (options.hasPlainInput()) {
-        // It chose an image in the report's own input, and this input offers no choice.
-        saved.remove(Options.DATASET);
-      }
-      options.setAll(saved);
+      SavedSettings.apply(settings.toPath(), this);
     }
     options.check();
     if (output == null && !resultIsTaken) {

@@ -28,13 +28,12 @@ final class LastUsed {
     return texts;
   }
 
-  /**
-   * A remembered output file would overwrite the last result, and the input is the active image.
-   */
+  /** What belongs to one input is not kept, and neither is anything that would replace files. */
   static void save(String command, Map<String, String> texts) {
     for (Option option : Commands.create(command).options()) {
       boolean input = option.kind == Kind.IMAGE && option.key.equals(Options.INPUT);
-      if (!input && (!option.isWritten() || option.isFolder())) {
+      boolean once = option.key.equals(Options.DATASET) || option.key.equals("overwrite");
+      if (!input && !once && (!option.isWritten() || option.isFolder())) {
         Prefs.set(key(command, option), texts.get(option.key));
       }
     }

@@ -162,7 +162,8 @@ final class Session implements Door {
       }
       throw (RuntimeException) e.getCause();
     } finally {
-      // Here, since a macro's active image belongs to its thread. A failed batch has a table too.
+      // Windows open on the calling thread, so that a macro sees its result as the active image.
+      // They open after a failure too, because a failed batch still has its summary.
       if (work.isDone()) {
         windows.forEach(Runnable::run);
       }

@@ -10,6 +10,7 @@ public final class FileResult implements AutoCloseable {
   private final Path scratch;
 
   public FileResult(OutputFormat format, Path target, ImageLayout layout, Shape piece) {
+    format.checkAxes(layout);
     scratch = AtomicFile.hiddenBeside(AtomicFile.checkTarget(target, format.writesFolder()));
     draft = format.draft(scratch, target, layout, piece);
     scratch.toFile().deleteOnExit();

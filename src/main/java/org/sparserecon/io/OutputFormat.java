@@ -17,12 +17,13 @@ public interface OutputFormat {
     return false;
   }
 
+  /** Refuses, as bad input, a result with axes that the format cannot hold. */
+  default void checkAxes(ImageLayout layout) {}
+
   /**
    * A result to be built at {@code scratch} and then to become {@code target}. Nothing is written
    * yet. It will be filled in a grid of blocks of the size {@code piece}, though any others are
    * right too.
-   *
-   * @throws org.sparserecon.BadInputException if the format cannot hold this layout
    */
   Draft draft(Path scratch, Path target, ImageLayout layout, Shape piece);
 

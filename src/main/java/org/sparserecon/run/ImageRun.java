@@ -11,6 +11,7 @@ import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.formats.Formats;
 
 /** Takes an image from its plans to its result, and to its residual if that is wanted. */
 public final class ImageRun {
@@ -43,6 +44,9 @@ public final class ImageRun {
   public void run() {
     subject.prepare(job);
     ImageLayout data = subject.inputLayout();
+    if (job.output() != null) {
+      Formats.forOutput(job.output()).checkAxes(data);
+    }
     long residualBytes = withResidual ? data.bytes() : 0;
     long expected =
         subject.resultBytes() * (strengths == null ? 1 : strengths.length) + residualBytes;

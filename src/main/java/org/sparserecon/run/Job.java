@@ -62,7 +62,7 @@ public final class Job extends Relay {
   }
 
   public static Path beside(Path output, String ending) {
-    return output.resolveSibling(stem(output.getFileName().toString()) + ending);
+    return output.resolveSibling(stem(String.valueOf(output.getFileName())) + ending);
   }
 
   /** A file's name or an image's title, without its extension. */

@@ -23,7 +23,7 @@ class ReportTest {
   private static Map<String, String> read(byte[] content) throws IOException {
     Path file = Files.write(Files.createTempFile("report", ".json"), content);
     try {
-      return SparseCommand.savedOptions(file, "psf");
+      return SavedSettings.read(file, "psf");
     } finally {
       Files.delete(file);
     }

@@ -175,5 +175,9 @@ class ContainersTest {
     assertEquals(2, ImageFiles.open(folder.resolve("out/three.ome.zarr")).getNChannels());
     assertTrue(in.resolve("frames.h5").toFile().setLastModified(1_000_000));
     assertTrue(succeed(words, paths).err().contains("1 done, 1 skipped"));
+    assertTrue(
+        succeed(words, "--input=" + in.resolve("three.zarr"), paths[1])
+            .err()
+            .contains("Note: 1 skipped"));
   }
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,9 +131,11 @@ class OutputFormatsTest {
 
   @Test
   void mrcRefusesChannels() {
-    Said said =
-        CommandLines.run("simulate --width=16 --channels=2 --output=" + folder.resolve("a.mrc"));
-    assertTrue(said.status() == 2 && said.err().contains("no channels"), said.err());
+    for (String words :
+        List.of("simulate --width=16 --channels=2", "denoise --input=test-images/hyperstack.tif")) {
+      Said said = CommandLines.run(words, "--output=" + folder.resolve("a.mrc"));
+      assertTrue(said.status() == 2 && said.err().contains("no channels"), said.err());
+    }
     assertArrayEquals(new String[0], folder.toFile().list());
   }
 }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Sampling;
@@ -33,12 +32,6 @@ final class MrcDraft extends RawDraft {
 
   MrcDraft(Path file, Path target, ImageLayout layout) {
     super(file, target, layout, Mrc.HEADER_BYTES);
-    if (layout.channels > 1) {
-      throw new BadInputException(
-          "output: MRC has no channels, and the result has "
-              + layout.channels
-              + ". End the name with .tif or .ome.zarr.");
-    }
   }
 
   @Override

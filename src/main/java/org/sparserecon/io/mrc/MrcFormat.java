@@ -2,6 +2,7 @@ package org.sparserecon.io.mrc;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.sparserecon.BadInputException;
 import org.sparserecon.array.Shape;
 import org.sparserecon.io.Candidate;
 import org.sparserecon.io.Draft;
@@ -40,6 +41,16 @@ public final class MrcFormat implements ImageFormat, OutputFormat {
   @Override
   public boolean writes(Path output) {
     return String.valueOf(output.getFileName()).matches("(?is).*\\.(mrcs?|rec)");
+  }
+
+  @Override
+  public void checkAxes(ImageLayout layout) {
+    if (layout.channels > 1) {
+      throw new BadInputException(
+          "output: MRC has no channels, and the result has "
+              + layout.channels
+              + ". End the name with .tif or .ome.zarr.");
+    }
   }
 
   @Override

@@ -132,6 +132,9 @@ final class ZarrArray implements Chunks {
     prefix = old ? "" : "c" + separator;
     List<Json> steps = metadata.get("codecs").items();
     if (steps.size() == 1 && steps.get(0).name().equals("sharding_indexed")) {
+      if (storage.chunk.length != storage.shape.length) {
+        throw FormatException.damaged("its shards have other axes than its array");
+      }
       Json configuration = steps.get(0).get("configuration");
       shards = new Shards(storage.chunk, configuration);
       storage.chunk = configuration.get("chunk_shape").integers();
