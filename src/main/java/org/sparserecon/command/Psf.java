@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -11,9 +12,11 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
 import org.sparserecon.command.option.Positive;
+import org.sparserecon.imaging.Camera;
 import org.sparserecon.imaging.psf.BeadPsf;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.imaging.psf.PsfSummary;
@@ -56,6 +59,10 @@ public final class Psf extends SparseCommand {
   @OptionGroup private final PsfChoice choice = new PsfChoice(shared);
   @OptionGroup private final OpticsOptions optics = shared;
 
+  @OptionGroup
+  @Advanced(OpticsOptions.SECTION)
+  private final RefinementOptions refinement = new RefinementOptions();
+
   @Parameter(
       label = "Width (pixels)",
       description = "The PSF's width and height; by default, enough for its rings and nearer haze.",
@@ -89,14 +96,22 @@ public final class Psf extends SparseCommand {
 
   @Override
   void checkTogether() {
-    if (beads != null && !choice.chosen().isEmpty()) {
+    optics.readFrom(beads == null ? input : null);
+    if (refinement.refinePsf && (input == null || beads != null)) {
+      throw new BadInputException(
+          "refine_psf fits psf_model or psf_sigma to an image. Give that as input, without beads.");
+    } else if (beads != null && !choice.chosen().isEmpty()) {
       throw new BadInputException(
           "The PSF is given by beads and by " + choice.chosen().get(0) + ". Keep one of them.");
-    } else if (beads == null && choice.chosen().isEmpty() && !optics.describesObjective()) {
+    } else if (beads == null
+        && choice.chosen().isEmpty()
+        && !optics.describesObjective()
+        && !choice.isModel()) {
       throw new BadInputException(
           "Say what to make the PSF from: psf_model with na and wavelength, beads (an image of them), psf_sigma, or psf (an image to mend).");
     } else if (beads == null) {
       choice.check(target());
+      refinement.check(choice, target());
     } else if (beadDiameter != null
         && Double.isNaN(
             beadSampling().x + (beadImage().shape().depth > 1 ? beadSampling().z : 0))) {
@@ -108,12 +123,16 @@ public final class Psf extends SparseCommand {
   @Override
   void execute(Job job) {
     ImageLayout target = target();
+    List<ChannelPsf> made = new ArrayList<>();
     List<Volume> psfs = new ArrayList<>();
     for (int channel = 0; channel < target.channels; channel++) {
-      psfs.add(
+      Monitor part =
+          job.part((double) channel / target.channels, (channel + 1.0) / target.channels);
+      made.add(
           beads == null
-              ? choice.make(target, channel, this::sized, job)
-              : distilled(target, channel, job));
+              ? chosen(target, channel, part)
+              : ChannelPsf.measured(distilled(target, channel, job)));
+      psfs.add(made.get(channel).pixels);
       job.progress((channel + 1.0) / target.channels);
     }
     Shape shape =
@@ -133,11 +152,26 @@ public final class Psf extends SparseCommand {
       job.note(summaries.get(channel).toString());
     }
     job.estimates(
-        Findings.listOf(summaries.stream().map(PsfSummary::findings).collect(Collectors.toList())));
+        Findings.listOf(
+            IntStream.range(0, made.size())
+                .mapToObj(c -> summaries.get(c).findings().nested("psf", made.get(c).findings()))
+                .collect(Collectors.toList())));
     ImagePlus image = result.toImagePlus("PSF");
     image.setPosition(1, shape.depth / 2 + 1, 1);
     image.resetDisplayRange();
     job.deliver(image);
+  }
+
+  private ChannelPsf chosen(ImageLayout target, int channel, Monitor monitor) {
+    ChannelPsf given = choice.make(target, channel, this::sized, refinement.refinePsf, monitor);
+    if (!refinement.refinePsf) {
+      return given;
+    }
+    List<VolumeSource> frames =
+        IntStream.range(0, target.frames)
+            .mapToObj(frame -> Images.source(input, channel, frame))
+            .collect(Collectors.toList());
+    return refinement.apply(given, frames, optics.sampling(target), Camera.UNKNOWN, false, monitor);
   }
 
   /** The image that the PSF is for, or a stand-in for it. */

@@ -14,7 +14,6 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.Positive;
 import org.sparserecon.imaging.psf.ComputedPsf;
-import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.PsfModel;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.imaging.psf.Sampling;
@@ -49,7 +48,8 @@ final class PsfChoice {
 
   @Parameter(
       label = "or PSF model",
-      description = "Computes the PSF from na, wavelength and the other optics.",
+      description =
+          "Computes the PSF from na, wavelength and the other optics. With no PSF option, the file's optics choose it.",
       required = false)
   private PsfModel psfModel;
 
@@ -105,8 +105,17 @@ final class PsfChoice {
         : psf3 != null ? 3 : psf2 != null ? 2 : new PsfImage("psf", psf, 0).channels();
   }
 
+  /** Whether the PSF is computed from optics, which with no choice are the file's. */
   boolean isModel() {
-    return psfModel != null;
+    return psfModel != null || (chosen().isEmpty() && optics.isStated());
+  }
+
+  boolean isMeasured() {
+    return chosen().contains("psf");
+  }
+
+  ChannelOptics optics(int channel) {
+    return optics.ofChannel(psfModel, channel);
   }
 
   boolean isImage(ImagePlus image) {
@@ -121,7 +130,7 @@ final class PsfChoice {
   /** Refuses no choice, several, and one that does not fit the image. */
   void check(ImageLayout image) {
     List<String> chosen = chosen();
-    if (chosen.isEmpty()) {
+    if (chosen.isEmpty() && !isModel()) {
       throw new BadInputException(
           optics.describesObjective()
               ? "The optics make no PSF without psf_model. Choose born_wolf or gibson_lanni for widefield, confocal, or gaussian."
@@ -129,7 +138,7 @@ final class PsfChoice {
     } else if (chosen.size() > 1) {
       throw new BadInputException(
           "The PSF is given by " + String.join(" and by ", chosen) + ". Keep one of them.");
-    } else if (psfModel != null) {
+    } else if (isModel()) {
       optics.check(psfModel, image);
     } else if (psfSigmaZ != null && psfSigma == null) {
       throw new BadInputException("psf_sigma_z needs psf_sigma, the PSF's width in x and y.");
@@ -163,22 +172,29 @@ final class PsfChoice {
   }
 
   /** The PSF of a channel. A model's natural size passes through {@code size}. */
-  Volume make(ImageLayout image, int channel, UnaryOperator<Shape> size, Monitor monitor) {
-    if (psfModel != null) {
-      ComputedPsf model = optics.model(psfModel, image, channel, monitor);
+  ChannelPsf make(
+      ImageLayout image, int channel, UnaryOperator<Shape> size, boolean refined, Monitor monitor) {
+    if (isModel()) {
+      ChannelOptics own = optics.announce(psfModel, image, channel, monitor);
+      if (!refined) {
+        optics.noteHalfMismatch(own, monitor);
+      }
+      ComputedPsf model = own.computed();
       Sampling sampling = optics.sampling(image);
-      return model.render(
-          sampling, size.apply(model.naturalSize(sampling, image.slices > 1)), monitor);
+      return ChannelPsf.computed(
+          own,
+          model.render(
+              sampling, size.apply(model.naturalSize(sampling, image.slices > 1)), monitor));
     }
     if (optics.describesObjective()) {
       monitor.note(
           "na and wavelength are not used, since the PSF is given by " + chosen().get(0) + ".");
     }
     if (psfSigma != null) {
-      return GaussianPsf.of(psfSigma, psfSigmaZ == null || image.slices == 1 ? 0 : psfSigmaZ);
+      return ChannelPsf.gaussian(psfSigma, psfSigmaZ == null || image.slices == 1 ? 0 : psfSigmaZ);
     }
     PsfImage given = image(channel, image.channels);
-    return matched(given.read(channel, monitor), given, image, monitor);
+    return ChannelPsf.measured(matched(given.read(channel, monitor), given, image, monitor));
   }
 
   /** Prepares the pixels of a PSF image for the image that they are to restore. */

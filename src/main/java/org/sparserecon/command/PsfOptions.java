@@ -28,6 +28,7 @@ final class PsfOptions {
 
   /** Refuses, without reading pixels, a PSF that is missing, ambiguous or unfit for the input. */
   void check(ImagePlus input) {
+    optics.readFrom(input);
     check(ImageLayout.of(input));
   }
 
@@ -35,19 +36,31 @@ final class PsfOptions {
     choice.check(image);
   }
 
-  /** The PSF of a channel, counted from 0: non-negative, of sum 1, with its origin at size / 2. */
-  Volume forChannel(ImagePlus input, int channel, Monitor monitor) {
+  PsfChoice choice() {
+    return choice;
+  }
+
+  /** The PSF of a channel, counted from 0, for an input that has been checked. */
+  ChannelPsf forChannel(ImagePlus input, int channel, boolean refined, Monitor monitor) {
     if (choice.isImage(input)) {
       monitor.note("The PSF is the input itself, so the result can only be a point.");
     }
-    return forChannel(ImageLayout.of(input), channel, monitor);
+    return make(ImageLayout.of(input), channel, refined, monitor);
   }
 
+  /** Non-negative, of sum 1, with its origin at size / 2. */
   Volume forChannel(ImageLayout image, int channel, Monitor monitor) {
-    Volume psf = choice.make(image, channel, natural -> natural, monitor);
-    if (psf.shape().depth == 1 && image.slices > 1) {
+    return make(image, channel, false, monitor).pixels;
+  }
+
+  private ChannelPsf make(ImageLayout image, int channel, boolean refined, Monitor monitor) {
+    ChannelPsf psf = choice.make(image, channel, natural -> natural, refined, monitor);
+    if (psf.pixels.shape().depth == 1 && image.slices > 1) {
       monitor.note("The PSF is 2D, so it works plane by plane.");
     }
-    return choice.isModel() ? PsfPreparation.fitted(psf, image.shape(), Monitor.SILENT) : psf;
+    return psf.optics == null
+        ? psf
+        : ChannelPsf.computed(
+            psf.optics, PsfPreparation.fitted(psf.pixels, image.shape(), Monitor.SILENT));
   }
 }

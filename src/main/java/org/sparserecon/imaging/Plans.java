@@ -4,8 +4,9 @@ import java.util.List;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.camera.GivenCamera;
 import org.sparserecon.imaging.restoration.Blur;
-import org.sparserecon.imaging.restoration.GivenCamera;
+import org.sparserecon.imaging.restoration.PsfTrials;
 import org.sparserecon.imaging.restoration.RestorationPlan;
 import org.sparserecon.imaging.restoration.Task;
 import org.sparserecon.imaging.tomography.ScanPlanner;
@@ -31,9 +32,20 @@ public final class Plans {
       Camera camera,
       Settings settings,
       Monitor monitor) {
-    Blur blur = Blur.of(psf, boundary == Boundary.PERIODIC);
+    return deconvolution(
+        frames, Blur.of(psf, boundary == Boundary.PERIODIC), camera, settings, monitor);
+  }
+
+  public static Plan deconvolution(
+      List<VolumeSource> frames, Blur blur, Camera camera, Settings settings, Monitor monitor) {
     return RestorationPlan.of(
         Task.DECONVOLVE, frames, blur, given(camera), forImage(settings, true), monitor);
+  }
+
+  /** Trials for the refinement of a PSF: of its aberration, or else of its widths. */
+  public static PsfTrials psfTrials(
+      List<VolumeSource> frames, Volume psf, Camera camera, boolean aberration, Monitor monitor) {
+    return PsfTrials.of(frames, psf, given(camera), aberration, monitor);
   }
 
   public static Plan denoising(
@@ -73,6 +85,7 @@ public final class Plans {
     Choices choices = new Choices(prior(settings, adaptive));
     choices.solver = settings.solver();
     choices.nonnegative = settings.nonnegative();
+    choices.points = settings.points();
     choices.strength = settings.strength();
     choices.lambda = settings.lambda();
     choices.rho = settings.rho();

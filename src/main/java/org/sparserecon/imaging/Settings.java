@@ -21,6 +21,7 @@ public final class Settings implements Serializable {
   private Integer iterations;
   private Double tolerance;
   private Boolean nonnegative;
+  private Boolean points;
   private int tileSize;
   private long memory = Runtime.getRuntime().maxMemory() / 4 * 3;
 
@@ -38,6 +39,7 @@ public final class Settings implements Serializable {
     iterations = other.iterations;
     tolerance = other.tolerance;
     nonnegative = other.nonnegative;
+    points = other.points;
     tileSize = other.tileSize;
     memory = other.memory;
   }
@@ -163,6 +165,19 @@ public final class Settings implements Serializable {
     return nonnegative == null ? prior() == Prior.ADAPTIVE : nonnegative;
   }
 
+  /**
+   * Whether a deconvolution restores small spots as points of light; null lets their width decide.
+   */
+  public Settings withPoints(Boolean points) {
+    Settings copy = new Settings(this);
+    copy.points = points;
+    return copy;
+  }
+
+  public Boolean points() {
+    return points;
+  }
+
   /** The longest side of a tile; 0 cuts only what does not fit in memory. */
   public Settings withTileSize(int tileSize) {
     require(tileSize >= 0, "tile_size", tileSize, "0 (automatic) or more");
@@ -200,6 +215,14 @@ public final class Settings implements Serializable {
     if (sized && strength != 1) {
       throw new BadInputException(
           "strength is given together with lambda or rho, which replace it. Give only one.");
+    }
+    if (Boolean.TRUE.equals(points)
+        && (prior() != Prior.ADAPTIVE
+            || wavelet != Wavelet.AUTO
+            || levels != null
+            || !nonnegative())) {
+      throw new BadInputException(
+          "points belongs to the default method. Leave out prior, lambda, rho, wavelet, levels and nonnegative.");
     }
     if (solver == Algorithm.HOMOTOPY) {
       throw new BadInputException(

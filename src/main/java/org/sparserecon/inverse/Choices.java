@@ -11,6 +11,9 @@ public final class Choices implements Cloneable, Serializable {
   public Algorithm solver = Algorithm.AUTO;
   public boolean nonnegative = true;
 
+  /** Whether the specimen holds points of light. */
+  public Boolean points;
+
   /** Multiplies the prior's automatic weight. */
   public double strength = 1;
 

@@ -28,6 +28,11 @@ public interface Regulariser extends Serializable {
     return this;
   }
 
+  /** The prior for a specimen that also holds points of light; null if there is none. */
+  default Regulariser withPoints() {
+    return null;
+  }
+
   /** Its parameters, for the report. */
   Findings findings();
 

@@ -34,7 +34,7 @@ public final class Rounds {
   }
 
   /** The heap that this takes, beside the problem, the term and x. */
-  static long bytes(Model model, Choices choices) {
+  public static long bytes(Model model, Choices choices) {
     // The steps, and the copy of x by which a round sees that it has settled.
     int volumes = 2 + Solvers.scaledVolumes(choices.solver);
     return volumes * model.unknowns().bytes()

@@ -11,6 +11,13 @@ final class RowLoops {
     }
   }
 
+  /** fitted = max(fitted, share · data − less). */
+  static void raiseTo(float[] fitted, float[] data, float share, float less) {
+    for (int i = 0; i < fitted.length; i++) {
+      fitted[i] = Math.max(fitted[i], share * data[i] - less);
+    }
+  }
+
   /** stiffness = 1 / (curvature + stiffness). */
   static void invertSum(float[] stiffness, float curvature) {
     for (int i = 0; i < stiffness.length; i++) {

@@ -28,4 +28,11 @@ public final class Schedule {
     this.strength = strength;
     Collections.addAll(this.rounds, rounds);
   }
+
+  /** The rounds from one index up to another. */
+  public Schedule part(int from, int to) {
+    Schedule part = new Schedule(strength, rounds.subList(from, to).toArray(new Round[0]));
+    part.local = local;
+    return part;
+  }
 }

@@ -34,6 +34,10 @@ public final class SignalCurvature implements Curvature {
 
   @Override
   public void renew(Volume fitted) {
+    // Kx rises to the data within the round, and steps that ignore that diverge.
+    if (slope > 0) {
+      fitted.forEachRow(r -> RowLoops.raiseTo(fitted.row(r), problem.data.row(r), 0.75f, 5 * lift));
+    }
     fitted.setAffine(slope, fitted, lift);
     fitted.setProduct(fitted, problem.noise.weights());
     problem.operator.adjoint(fitted, coverage);

@@ -8,34 +8,45 @@ import org.sparserecon.array.Volume;
 
 /** A small Gaussian filter. The grid is periodic, unless it is said to end in zeros. */
 public final class Smoothing {
-  private final float[] alongRows;
-  private final float[] taps;
+  /** For x, y and z, the taps from the middle outwards. */
+  private final float[][] taps;
+
   private final boolean periodic;
 
   public Smoothing(double sigma) {
-    this(sigma, sigma);
+    this(sigma, sigma, sigma);
   }
 
-  public Smoothing(double sigmaX, double sigmaYz) {
-    this(halfKernel(sigmaX), halfKernel(sigmaYz), true);
+  /** A sigma of 0 leaves its axis alone. */
+  public Smoothing(double sigmaX, double sigmaY, double sigmaZ) {
+    this(new float[][] {halfKernel(sigmaX), halfKernel(sigmaY), halfKernel(sigmaZ)}, true);
   }
 
-  private Smoothing(float[] alongRows, float[] taps, boolean periodic) {
-    this.alongRows = alongRows;
+  private Smoothing(float[][] taps, boolean periodic) {
     this.taps = taps;
     this.periodic = periodic;
   }
 
   /** The same filter for a grid with zeros beyond its borders. */
   public Smoothing withinZeros() {
-    return new Smoothing(alongRows, taps, false);
+    return new Smoothing(taps, false);
+  }
+
+  /** The factor by which it scales the variance of white noise on a grid. */
+  public double noiseGain(Shape grid) {
+    double gain = 1;
+    for (int axis = 0; axis < 3; axis++) {
+      float[] half = taps[axis];
+      gain *= grid.size(axis) == 1 ? 1 : 2 * Rows.dot(half, half) - half[0] * half[0];
+    }
+    return gain;
   }
 
   private static float[] halfKernel(double sigma) {
     float[] taps = new float[(int) Math.round(2.2 * sigma) + 1];
     double sum = -1;
     for (int k = 0; k < taps.length; k++) {
-      taps[k] = (float) StrictMath.exp(-k * k / (2 * sigma * sigma));
+      taps[k] = k == 0 ? 1 : (float) StrictMath.exp(-k * k / (2 * sigma * sigma));
       sum += 2 * taps[k];
     }
     Rows.scale(taps, (float) (1 / sum), taps);
@@ -62,10 +73,10 @@ public final class Smoothing {
         r -> {
           float[][] line = lines.get();
           Arrays.fill(line[0], 0);
-          for (int dy = 1 - taps.length; dy < taps.length; dy++) {
+          for (int dy = 1 - taps[1].length; dy < taps[1].length; dy++) {
             int y = Math.floorMod(r % shape.height + dy, shape.height);
             across(from, r - r % shape.height + y, 0, 1, line[1]);
-            Rows.add(line[0], taps[Math.abs(dy)], line[1]);
+            Rows.add(line[0], taps[1][Math.abs(dy)], line[1]);
           }
           along(line, to.row(r));
         });
@@ -73,6 +84,7 @@ public final class Smoothing {
 
   /** Filters line 0 along x; lines 1 and 2 are spare. */
   private void along(float[][] line, float[] out) {
+    float[] alongRows = taps[0];
     Rows.scale(out, alongRows[0], line[0]);
     for (int k = 1; k < alongRows.length; k++) {
       Rows.rotate(line[1], line[0], k);
@@ -86,15 +98,16 @@ public final class Smoothing {
   }
 
   private void across(Volume from, int row, int dy, int dz, float[] out) {
+    float[] half = taps[dy + 2 * dz];
     int size = from.shape().size(dy + 2 * dz);
     int place = dy == 1 ? row % from.shape().height : row / from.shape().height;
-    Rows.scale(out, size == 1 ? 1 : taps[0], from.row(row));
-    for (int k = 1; size > 1 && k < taps.length; k++) {
+    Rows.scale(out, size == 1 ? 1 : half[0], from.row(row));
+    for (int k = 1; size > 1 && k < half.length; k++) {
       Rows.addSum(
           out,
-          periodic || place >= k ? taps[k] : 0,
+          periodic || place >= k ? half[k] : 0,
           from.neighbour(row, -k * dy, -k * dz),
-          periodic || place + k < size ? taps[k] : 0,
+          periodic || place + k < size ? half[k] : 0,
           from.neighbour(row, k * dy, k * dz));
     }
   }

@@ -60,7 +60,10 @@ class EngineTest {
     Volume measured =
         Kernels.generate(data.shape(), (x, y, z) -> (x + 3 * y + z) % 11 == 0 ? 0 : 1);
     return new InverseProblem(
-        model, data, new CameraNoise(new VarianceLine(0, 1, 0), measured), Monitor.SILENT);
+        model,
+        data,
+        new CameraNoise(new VarianceLine(0, 1, 0), measured, null, CameraNoise.Screen.NONE),
+        Monitor.SILENT);
   }
 
   private static Volume solve(

@@ -25,20 +25,36 @@ public final class ComputedPsf {
   private final double emission;
   private final double excitation;
   private final double pinhole;
+  private final double sheet;
   private final Diffraction emitted;
   private final Diffraction.Focus focus;
 
-  /** Only the confocal model uses the excitation wavelength and the pinhole, in Airy units. */
+  /**
+   * The confocal model also uses the excitation wavelength and the pinhole, in Airy units. The
+   * two-photon model uses the excitation wavelength alone.
+   */
   public ComputedPsf(
       PsfModel model, Optics optics, double emission, double excitation, double pinhole) {
+    this(model, optics, emission, excitation, pinhole, Double.POSITIVE_INFINITY);
+  }
+
+  /** {@code sheet} is a light sheet's full thickness at half maximum. */
+  public ComputedPsf(
+      PsfModel model,
+      Optics optics,
+      double emission,
+      double excitation,
+      double pinhole,
+      double sheet) {
     requireLight("wavelength", emission);
     requireLight("excitation", excitation);
+    this.sheet = sheet;
     this.model = model;
     this.optics = optics;
-    this.emission = emission;
+    this.emission = model == PsfModel.TWO_PHOTON ? excitation : emission;
     this.excitation = excitation;
     this.pinhole = pinhole;
-    emitted = new Diffraction(optics, emission, model == PsfModel.BORN_WOLF);
+    emitted = new Diffraction(optics, this.emission, model == PsfModel.BORN_WOLF);
     focus = emitted.focus();
   }
 
@@ -60,6 +76,13 @@ public final class ComputedPsf {
     } else if (model == PsfModel.CONFOCAL) {
       radius = 4 * lateral + pinhole * optics.airyRadius(emission);
       length = Math.max((3 + pinhole) * axial, focus.spread);
+    } else if (model == PsfModel.TWO_PHOTON) {
+      radius = 4 * lateral;
+      length = Math.max(3 * axial, focus.spread);
+    } else if (model == PsfModel.LIGHT_SHEET) {
+      length = Math.min(Math.max(7 * axial, focus.spread), 1.5 * sheet);
+      radius =
+          Math.min(24 * lateral, 10 * lateral + length * optics.aperture / optics.immersionIndex);
     } else {
       radius = (stack ? 24 : 12) * lateral;
       length = Math.max(7 * axial, focus.spread);
@@ -119,7 +142,16 @@ public final class ComputedPsf {
       return confocal(settings, step, radii, monitor);
     }
     if (model != PsfModel.GAUSSIAN) {
-      return emitted.intensities(settings, step, radii, monitor);
+      double[][] profiles = emitted.intensities(settings, step, radii, monitor);
+      for (int z = 0; z < settings.length; z++) {
+        double[] plane = profiles[z];
+        double lit =
+            model == PsfModel.LIGHT_SHEET
+                ? Math.exp(-Math.pow(FWHM_OF_SIGMA * (settings[z] - focus.setting) / sheet, 2) / 2)
+                : 1;
+        Arrays.setAll(plane, r -> plane[r] * (model == PsfModel.TWO_PHOTON ? plane[r] : lit));
+      }
+      return profiles;
     }
     double sigma = optics.lateralWidth(emission) / FWHM_OF_SIGMA;
     double sigmaZ = optics.axialWidth(emission, false) / FWHM_OF_SIGMA;

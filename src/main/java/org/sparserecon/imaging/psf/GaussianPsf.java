@@ -1,6 +1,7 @@
 package org.sparserecon.imaging.psf;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.sparserecon.BadInputException;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -27,6 +28,21 @@ public final class GaussianPsf {
     double[] lateral = samples(sigma);
     double[] axial = samples(sigmaZ);
     return Kernels.generate(shape, (x, y, z) -> lateral[x] * lateral[y] * axial[z]);
+  }
+
+  /** The standard deviations of a PSF along x and along z, in pixels. */
+  public static double[] sigmasOf(Volume psf) {
+    double[] sigmas = new double[2];
+    for (int i = 0; i < 2; i++) {
+      double[] sums = Kernels.sums(psf, 2 * i);
+      int origin = sums.length / 2;
+      sigmas[i] =
+          Math.sqrt(
+              IntStream.range(0, sums.length)
+                  .mapToDouble(k -> sums[k] * (k - origin) * (k - origin))
+                  .sum());
+    }
+    return sigmas;
   }
 
   /** One axis of the Gaussian, with sum 1. */

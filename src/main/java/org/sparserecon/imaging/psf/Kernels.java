@@ -90,7 +90,7 @@ public final class Kernels {
     return generate(size, (x, y, z) -> valueOrZero(volume, left + x, top + y, front + z));
   }
 
-  static float valueOrZero(Volume volume, int x, int y, int z) {
+  public static float valueOrZero(Volume volume, int x, int y, int z) {
     return contains(volume.shape(), x, y, z) ? volume.get(x, y, z) : 0;
   }
 

@@ -45,6 +45,23 @@ public final class Optics {
     }
   }
 
+  /**
+   * The depth that makes one wave of spherical aberration, from peak to valley after refocusing.
+   */
+  public double depthOfOneWave(double wavelength) {
+    double edge = Math.min(1, 0.999 * sampleIndex / aperture);
+    double refocus = sag(sampleIndex, edge, false) / sag(immersionIndex, edge, false);
+    double most = 0;
+    for (int i = 1; i < 20; i++) {
+      double rho = edge * i / 20;
+      most =
+          Math.max(
+              most,
+              Math.abs(refocus * sag(immersionIndex, rho, false) - sag(sampleIndex, rho, false)));
+    }
+    return wavelength / most;
+  }
+
   /** The radius of the Airy pattern's first dark ring. */
   double airyRadius(double wavelength) {
     return 0.61 * wavelength / aperture;

@@ -9,5 +9,14 @@ public enum PsfModel {
   /** Widefield at any aperture, at a depth in a sample whose index differs from the immersion's. */
   GIBSON_LANNI,
   /** The excitation PSF times the emission PSF seen through a pinhole, both after Gibson-Lanni. */
-  CONFOCAL
+  CONFOCAL,
+  /** The widefield PSF after Gibson-Lanni, lit by a sheet with a Gaussian profile along z. */
+  LIGHT_SHEET,
+  /** The square of the excitation PSF after Gibson-Lanni. */
+  TWO_PHOTON;
+
+  /** Whether it allows for a sample whose index differs from the immersion's. */
+  public boolean hasAberration() {
+    return this != GAUSSIAN && this != BORN_WOLF;
+  }
 }

@@ -59,6 +59,16 @@ public final class PsfPreparation {
     return Kernels.normalised(trimmed(withinReach(psf, image, monitor), monitor));
   }
 
+  /** The same PSF, with every length times a factor below 1. */
+  public static Volume narrowed(Volume psf, double factor) {
+    Volume result = psf;
+    for (int axis = 0; axis < 3; axis++) {
+      result =
+          psf.shape().size(axis) > 1 ? Resampling.stretch(result, axis, 1 / factor, 0) : result;
+    }
+    return Kernels.normalised(result);
+  }
+
   /** Crops or pads a PSF about its origin. */
   public static Volume resized(Volume psf, Shape size) {
     Kernels.affordable(size.width, size.height, size.depth, "Ask for a smaller one.");

@@ -34,21 +34,22 @@ final class Resampling {
         monitor.note(sizes + ". One calibration must be wrong, so the PSF was not resampled.");
       } else {
         monitor.note(sizes + ", so the PSF was resampled.");
-        result = stretch(result, axis, ratio);
+        // The PSF holds the blur of its own pixels already; a larger pixel adds only the
+        // difference.
+        result = stretch(result, axis, ratio, Math.sqrt(Math.max(0, ratio * ratio - 1)));
       }
     }
     return result;
   }
 
-  private static Volume stretch(Volume psf, int axis, double ratio) {
+  /** Each new pixel is {@code ratio} old ones further, and the mean over a window of old ones. */
+  static Volume stretch(Volume psf, int axis, double ratio, double window) {
     int old = psf.shape().size(axis);
     int oldOrigin = old / 2;
     int reach = (int) Math.ceil((oldOrigin + 0.5) / ratio - 0.5);
     Shape size = Shape.of(a -> a == axis ? 2 * reach + 1 : psf.shape().size(a));
     Kernels.affordable(
         size.width, size.height, size.depth, "Check its calibration and the image's.");
-    // The PSF holds the blur of its own pixels already; a larger pixel adds only the difference.
-    double window = Math.sqrt(Math.max(0, ratio * ratio - 1));
     Volume result =
         Kernels.mix(
             psf,

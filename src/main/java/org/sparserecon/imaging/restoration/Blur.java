@@ -1,15 +1,20 @@
 package org.sparserecon.imaging.restoration;
 
 import java.io.Serializable;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.stat.StatUtils;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.psf.PsfPreparation;
+import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.Model;
+import org.sparserecon.inverse.Smoothing;
 import org.sparserecon.operator.Convolution;
 
 /** The forward model of a restoration, and how far it reaches. */
 public final class Blur implements Serializable {
   /** For denoising and inpainting. */
-  public static final Blur NONE = new Blur(null, false);
+  public static final Blur NONE = new Blur(null, null, false);
 
   private static final long serialVersionUID = 1L;
 
@@ -22,17 +27,34 @@ public final class Blur implements Serializable {
   /** Null if there is no blur. */
   private final Volume psf;
 
+  /** Null if the PSF is the same in every plane. */
+  private final DepthPsfs depths;
+
   private final int[] coreRadius = new int[3];
+
+  /** Set only on a fresh copy; null if nothing is to be softened. */
+  private double[] softening;
+
+  private Findings description;
 
   /** Whether the image's opposite sides continue each other. */
   final boolean periodic;
 
   /** The PSF has sum 1 and its origin at size / 2. */
   public static Blur of(Volume psf, boolean periodic) {
-    return new Blur(psf, periodic);
+    return new Blur(psf, null, periodic);
   }
 
-  private Blur(Volume psf, boolean periodic) {
+  /**
+   * With a PSF that changes along z, and open borders. The middle plane's stands for all in the
+   * estimates.
+   */
+  public static Blur varying(Volume middle, DepthPsfs depths) {
+    return new Blur(middle, depths, false);
+  }
+
+  private Blur(Volume psf, DepthPsfs depths, boolean periodic) {
+    this.depths = depths;
     this.periodic = periodic;
     this.psf = psf;
     if (psf == null) {
@@ -51,6 +73,18 @@ public final class Blur implements Serializable {
     }
   }
 
+  /** The same blur, with the parameters that the report shows for it. */
+  public Blur describedBy(Findings parameters) {
+    Blur copy = new Blur(psf, depths, periodic);
+    copy.description = parameters;
+    return copy;
+  }
+
+  /** Null if there is none. */
+  Findings description() {
+    return description;
+  }
+
   boolean exists() {
     return psf != null;
   }
@@ -64,33 +98,47 @@ public final class Blur implements Serializable {
     return psf == null ? 1 : psf.norm();
   }
 
-  /**
-   * The most that a bright pixel of the PSF is of its four neighbours' sum; infinite with no blur.
-   */
-  double sharpness() {
-    if (psf == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    Shape size = psf.shape();
-    double threshold = psf.normMax() / 2;
-    double sharpest = 0;
-    for (int z = 0; z < size.depth; z++) {
-      for (int y = 0; y < size.height; y++) {
-        for (int x = 0; x < size.width; x++) {
-          if (psf.get(x, y, z) >= threshold) {
-            double around = at(x - 1, y, z) + at(x + 1, y, z) + at(x, y - 1, z) + at(x, y + 1, z);
-            sharpest = Math.max(sharpest, psf.get(x, y, z) / around);
-          }
-        }
-      }
-    }
-    return sharpest;
+  /** Null if there is no blur. */
+  Volume psf() {
+    return psf;
   }
 
-  private double at(int x, int y, int z) {
-    return x < 0 || y < 0 || x >= psf.shape().width || y >= psf.shape().height
-        ? 0
-        : psf.get(x, y, z);
+  /**
+   * The blur of an image that was filtered or enlarged. The same filter acted on the specimen, so
+   * it is solved for as it was before, and {@link #soften} then puts the filter back.
+   */
+  Blur softened(double[] sigmas) {
+    if (psf == null || StatUtils.sum(sigmas) == 0) {
+      return this;
+    }
+    UnaryOperator<Volume> soften =
+        one -> {
+          Volume wider =
+              PsfPreparation.resized(
+                  one,
+                  Shape.of(axis -> one.shape().size(axis) + 2 * (int) Math.ceil(sigmas[axis])));
+          new Smoothing(sigmas[0], sigmas[1], sigmas[2]).withinZeros().apply(wider, wider.zeros());
+          wider.scale(1 / wider.sum());
+          return wider;
+        };
+    Blur blur =
+        new Blur(soften.apply(psf), depths == null ? null : depths.mapped(soften), periodic);
+    blur.softening = sigmas.clone();
+    return blur;
+  }
+
+  /** Applies the filter of {@link #softened} to a solution on its periodic grid. */
+  void soften(Volume x) {
+    if (softening != null) {
+      new Smoothing(softening[0], softening[1], softening[2]).apply(x, x.zeros());
+    }
+  }
+
+  /** The sigma, in pixels, of the scale at which a wrong PSF shows in the residual. */
+  double misfitScale() {
+    return isPlanar()
+        ? Math.max(1, Math.min(4, Math.min(coreRadius[0], coreRadius[1]) / 3.0))
+        : 1.2;
   }
 
   /** How far the PSF extends from its origin. */
@@ -125,7 +173,7 @@ public final class Blur implements Serializable {
         : Convolution.fastSize(least, multiple);
   }
 
-  Model model(Shape grid, Shape image) {
-    return new BlurModel(psf, grid, image);
+  Model model(Shape grid, Shape image, int firstPlane) {
+    return new BlurModel(psf, depths, grid, image, firstPlane);
   }
 }

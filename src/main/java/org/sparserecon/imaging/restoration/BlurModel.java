@@ -20,7 +20,14 @@ final class BlurModel implements Model {
   private final Shape grid;
   private final Shape image;
 
-  BlurModel(Volume psf, Shape grid, Shape image) {
+  /** Null if the PSF is the same in every plane. */
+  private final DepthPsfs depths;
+
+  private final int firstPlane;
+
+  BlurModel(Volume psf, DepthPsfs depths, Shape grid, Shape image, int firstPlane) {
+    this.depths = depths;
+    this.firstPlane = firstPlane;
     this.psf = psf;
     this.grid = grid;
     this.image = image;
@@ -43,11 +50,17 @@ final class BlurModel implements Model {
 
   @Override
   public LinearOperator<Volume> operator(Monitor monitor) {
+    if (depths != null) {
+      return new VaryingConvolution(depths, grid, image, firstPlane);
+    }
     return psf == null ? new Crop(grid, image) : new Convolution(psf, grid, image);
   }
 
   @Override
   public long operatorBytes() {
+    if (depths != null) {
+      return VaryingConvolution.bytes(depths, grid, image);
+    }
     return psf == null ? 0 : Convolution.bytes(psf.shape(), grid, image);
   }
 

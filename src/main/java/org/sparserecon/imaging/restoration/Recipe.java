@@ -38,6 +38,13 @@ final class Recipe {
     return stack ? new Recipe(0.15 * passed, 1, 5, 80) : new Recipe(0.235 * passed, 2, 4, 150);
   }
 
+  /** Whether a result should match the data to within their noise: not if the user held it back. */
+  boolean shouldFit(Choices choices) {
+    return choices.prior.adapts()
+        && choices.strength < 2
+        && choices.iterationsOr(iterations) >= iterations / 2;
+  }
+
   /** Every tile runs the same number of iterations, so that tiles agree with the whole. */
   Schedule schedule(Choices choices) {
     Schedule schedule = new Schedule(strength * choices.strength);

@@ -3,7 +3,7 @@ package org.sparserecon.imaging.restoration;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.operator.Composition;
-import org.sparserecon.operator.Convolution;
+import org.sparserecon.operator.Crop;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.Mask;
 import org.sparserecon.solver.Algorithm;
@@ -24,7 +24,7 @@ final class Residual {
     Gaps.mirror(result, extended);
     model.apply(extended, fitted);
     data.add(-1, fitted);
-    if (!(model instanceof Convolution) || extended.size() == data.size()) {
+    if (model instanceof Crop || extended.size() == data.size()) {
       return data;
     }
     Volume margin = extended.zeros();

@@ -1,12 +1,15 @@
 package org.sparserecon.imaging.restoration;
 
-import java.math.BigDecimal;
 import java.util.List;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
+import org.sparserecon.Warning;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.camera.CameraEstimates;
+import org.sparserecon.imaging.camera.GivenCamera;
+import org.sparserecon.imaging.camera.SpotSurvey;
 import org.sparserecon.imaging.restoration.Tiling.Tile;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Findings;
@@ -18,9 +21,11 @@ public final class RestorationPlan implements Plan {
   private static final long serialVersionUID = 1L;
 
   private final Shape shape;
+  private final Blur blur;
   private final TileRestorer restorer;
   private final Tiling tiling;
   private final int tileSize;
+  private final boolean points;
 
   private RestorationPlan(
       Task task,
@@ -29,8 +34,36 @@ public final class RestorationPlan implements Plan {
       GivenCamera camera,
       Choices choices,
       Monitor monitor) {
+    this.blur = blur;
     shape = frames.get(0).shape();
-    TileSizes sizes = new TileSizes(shape, blur, choices);
+    // What cannot fit is refused before anything slow.
+    new TileSizes(shape, blur, choices).choose();
+    monitor.stage("Estimating noise");
+    boolean mends = task != Task.INPAINT && choices.prior.adapts();
+    CameraEstimates estimates = new CameraEstimates(frames, blur.psf(), camera, mends, monitor);
+    if (task != Task.INPAINT) {
+      estimates.tell(monitor);
+    }
+    if (estimates.background < 0 && choices.nonnegative && camera.background == null) {
+      monitor.note(
+          "The image is negative in places by more than its noise, so the result may be too.");
+    }
+    Blur solved = blur.softened(estimates.softening());
+    Choices resolved = choices.clone();
+    points =
+        blur.exists()
+            && choices.nonnegative
+            && choices.prior.withPoints() != null
+            && (choices.points != null
+                ? choices.points
+                : new SpotSurvey(frames, solved.psf(), estimates, monitor).findsPoints());
+    if (points) {
+      resolved.prior = choices.prior.withPoints();
+    }
+    if (points && choices.points == null) {
+      monitor.note("The image's spots are no wider than the PSF, so they are restored as points.");
+    }
+    TileSizes sizes = new TileSizes(shape, solved, resolved);
     tileSize = sizes.choose();
     tiling = sizes.tiling(tileSize);
     if (tileSize > 0 && choices.rho != null) {
@@ -41,26 +74,28 @@ public final class RestorationPlan implements Plan {
       monitor.note(
           "The image does not fit in memory at once, so it is restored in " + pieces() + " tiles.");
     }
-    monitor.stage("Estimating noise");
-    Sample sample = new Sample(frames, camera.saturation, monitor);
-    if (sample.measured == 0) {
-      throw new BadInputException(
-          "The image has no usable pixels: all are NaN, masked or saturated. Check the input"
-              + (task == Task.INPAINT ? " and the mask." : " and the saturation level."));
+    if (blur.exists()
+        && choices.nonnegative
+        && Recipe.of(task, blur, !blur.isPlanar()).shouldFit(choices)) {
+      testWidth(frames, estimates, monitor);
     }
-    CameraEstimates estimates = new CameraEstimates(sample, camera);
-    restorer = new TileRestorer(task, blur, estimates, camera.background != null, choices);
-    if (estimates.saturation != null && task != Task.INPAINT) {
-      monitor.note(
-          "Pixels at "
-              + BigDecimal.valueOf(estimates.saturation).stripTrailingZeros().toPlainString()
-              + " or above count as saturated and are left out of the fit.");
-    }
-    if (estimates.background < 0 && choices.nonnegative && camera.background == null) {
-      monitor.note(
-          "The image is negative in places by more than its noise, so the result may be too.");
-    }
+    restorer = new TileRestorer(task, solved, estimates, resolved);
     monitor.progress(1);
+  }
+
+  private void testWidth(List<VolumeSource> frames, CameraEstimates estimates, Monitor monitor) {
+    if (!WidthTest.applies(blur.psf(), shape)) {
+      return;
+    }
+    monitor.stage("Testing the PSF's width");
+    Shape part = blur.isPlanar() ? PsfTrials.IMAGE_PART : PsfTrials.STACK_PART;
+    if (WidthTest.isTooWide(
+        new PsfTrials(frames, estimates, part, monitor), blur.psf(), monitor.part(0.2, 1))) {
+      monitor.warning(
+          Warning.of(
+              Doubt.PSF_TOO_WIDE,
+              "The PSF seems too wide for this image, so edges get rings and texture is exaggerated. Check the PSF and the calibration, and that the image was not sharpened already. Give a narrower PSF, or refine_psf with psf_sigma."));
+    }
   }
 
   public static Plan of(
@@ -95,7 +130,7 @@ public final class RestorationPlan implements Plan {
 
   @Override
   public Findings estimates() {
-    return restorer.findings();
+    return restorer.findings().flag("points", points).nested("psf", blur.description());
   }
 
   @Override
@@ -111,7 +146,7 @@ public final class RestorationPlan implements Plan {
       Tile tile = tiling.tile(piece);
       tile.write(
           Residual.of(
-              tile.model().operator(monitor),
+              tile.model(blur).operator(monitor),
               tile.read(input),
               tile.read(result),
               monitor.trial(0, 0)),

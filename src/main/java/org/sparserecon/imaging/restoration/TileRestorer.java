@@ -3,10 +3,13 @@ package org.sparserecon.imaging.restoration;
 import java.io.Serializable;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
+import org.sparserecon.Warning;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.camera.CameraEstimates;
+import org.sparserecon.imaging.camera.Exposure;
 import org.sparserecon.imaging.restoration.Tiling.Tile;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Findings;
@@ -14,26 +17,29 @@ import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Model;
 import org.sparserecon.inverse.Noise;
 import org.sparserecon.inverse.Schedule;
-import org.sparserecon.inverse.Smoothing;
-import org.sparserecon.inverse.noise.CameraNoise;
 import org.sparserecon.solver.Outcome;
+import org.sparserecon.solver.StopReason;
 
 /** Takes one tile from its pixels, through the engine, to its result. */
 final class TileRestorer implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  private static final String WRONG_BLUR =
+      "The result, blurred again, differs from the image by more than its noise, so it may show rings or false structure. The PSF may be too wide or aberrated: check it and the calibration, or try refine_psf. Check any noise, gain or background that you gave. The option residual shows where it differs.";
+  private static final String WRONG_NOISE =
+      "The result differs from the image by more than its noise, so real detail may be lost. Check any noise, gain or background that you gave. The option residual shows where it differs.";
+
   private final Task task;
   private final Blur blur;
   private final CameraEstimates estimates;
-  private final boolean backgroundIsGiven;
+
   private final Choices choices;
 
-  TileRestorer(
-      Task task, Blur blur, CameraEstimates estimates, boolean backgroundIsGiven, Choices choices) {
+  TileRestorer(Task task, Blur blur, CameraEstimates estimates, Choices choices) {
     this.task = task;
     this.blur = blur;
     this.estimates = estimates;
-    this.backgroundIsGiven = backgroundIsGiven;
+
     this.choices = choices;
   }
 
@@ -63,48 +69,41 @@ final class TileRestorer implements Serializable {
     if (task != Task.INPAINT && !Double.isFinite(data.sum())) {
       monitor.note("Pixels that are NaN or infinite count as missing and are filled in.");
     }
-    if (adaptive && Defects.remove(data, blur, estimates.model()) > 0) {
-      monitor.note("Hot or dead pixels, far sharper than the PSF allows, are left out of the fit.");
+    if (Exposure.isBlank(data) && Float.isFinite(data.get(0, 0, 0))) {
+      tile.write(data, sink);
+      return new Outcome(0, StopReason.DIRECT, Double.NaN, 0);
     }
-    Volume measured = markMissing(data);
-    // The solvers see values near 1, whatever the image's units.
-    double unit = Math.scalb(1.0, Math.getExponent(estimates.typicalNoise));
-    double origin = adaptive ? background(data) : 0;
-    data.setAffine(1 / unit, data, -origin / unit);
+    Exposure exposure = new Exposure(tile.patch(data), input, estimates, adaptive, monitor);
+    Noise noise = exposure.noise(exposure.measured(), monitor);
     Gaps.fill(data);
-    Noise noise = new CameraNoise(estimates.model().rescaled(origin, unit), measured);
     InverseProblem problem = new InverseProblem(tile.model(), data, noise, monitor);
-    Volume result = problem.operator.newInput();
-    Gaps.mirror(data, result);
-    Schedule schedule = adaptive ? adaptiveStart(result) : lassoSchedule(unit);
-    Outcome outcome = choices.prior.restore(problem, choices, schedule, result, monitor);
-    Volume fitted = problem.operator.newOutput();
-    problem.operator.apply(result, fitted);
-    if (adaptive && choices.nonnegative) {
-      matchLight(problem, result, fitted);
+    Recipe recipe = Recipe.of(task, blur, tile.grid.depth > 1);
+    Schedule schedule = adaptive ? recipe.schedule(choices) : lassoSchedule(exposure.unit);
+    TileFit fit = new TileFit(problem, recipe, choices, schedule, monitor);
+    if (task != Task.INPAINT
+        && recipe.shouldFit(choices)
+        && new Misfit(fit, blur.misfitScale()).isExcessive()) {
+      monitor.warning(Warning.of(Doubt.MISFIT, blur.exists() ? WRONG_BLUR : WRONG_NOISE));
     }
-    double residual = residual(problem, fitted, origin / unit);
-    result.setAffine(unit, result, origin);
+    Volume fitted = fit.fitted;
+    Volume result = fit.x;
+    blur.soften(result);
+    exposure.toGreyLevels(data);
+    exposure.toGreyLevels(fitted);
+    exposure.toGreyLevels(result);
     if (!Double.isFinite(result.sum())) {
       throw new BadInputException(
           "The restoration overflowed 32-bit numbers. Replace any huge values that mark missing pixels by NaN, and check noise, gain, background and lambda if they are given.");
     }
+    double residual = residual(problem, fitted);
     if (task == Task.INPAINT) {
-      result = tile.read(input);
-      result.setMapped(result, fitted, (y, guess) -> isMeasured(y) ? y : guess * unit + origin);
+      Volume original = tile.read(input);
+      original.setMapped(original, fitted, (y, guess) -> Double.isFinite(y) ? y : guess);
+      result = original;
     }
+    exposure.putFillsBack(() -> tile.read(input), result);
     tile.write(result, sink);
-    return outcome.withResidual(residual);
-  }
-
-  /** Turns the mirrored data into the first pilot. */
-  private Schedule adaptiveStart(Volume x) {
-    Recipe recipe = Recipe.of(task, blur, x.shape().depth > 1);
-    new Smoothing(recipe.startBlur).apply(x, x.zeros());
-    if (choices.nonnegative) {
-      x.clampBelow(0);
-    }
-    return recipe.schedule(choices);
+    return fit.outcome.withResidual(residual);
   }
 
   private Schedule lassoSchedule(double unit) {
@@ -116,54 +115,22 @@ final class TileRestorer implements Serializable {
     return schedule;
   }
 
-  /** The prior takes a little light and the bound adds a little, so the total is set right. */
-  private static void matchLight(InverseProblem problem, Volume x, Volume fitted) {
-    Volume weights = problem.noise.weights();
-    double ratio =
-        problem.data.sumMapped(weights, (y, w) -> w > 0 ? y : 0)
-            / fitted.sumMapped(weights, (value, w) -> w > 0 ? value : 0);
-    if (ratio > 0) {
-      double factor = Math.max(0.8, Math.min(ratio, 1.25));
-      x.scale(factor);
-      fitted.scale(factor);
+  /** ‖Kx − y‖ / ‖y‖ over the pixels that were fitted. */
+  private static double residual(InverseProblem problem, Volume fitted) {
+    Volume data = problem.data;
+    double[] squares = new double[2];
+    for (int r = 0; r < data.shape().rows(); r++) {
+      addSquares(data.row(r), fitted.row(r), problem.noise.weights().row(r), squares);
     }
+    return squares[1] > 0 ? Math.sqrt(squares[0] / squares[1]) : 0;
   }
 
-  /** ‖Kx − y‖ / ‖y‖ over the pixels that were fitted, with the origin added back to y. */
-  private static double residual(InverseProblem problem, Volume fitted, double origin) {
-    Volume weights = problem.noise.weights();
-    double size =
-        problem.data.sumMapped(weights, (y, w) -> w > 0 ? (y + origin) * (y + origin) : 0);
-    Volume misfit = fitted.zeros();
-    misfit.setSum(1, fitted, -1, problem.data);
-    return size > 0 ? Math.sqrt(misfit.sumMapped(weights, (d, w) -> w > 0 ? d * d : 0) / size) : 0;
-  }
-
-  private boolean isMeasured(double value) {
-    return Double.isFinite(value) && (estimates.saturation == null || value < estimates.saturation);
-  }
-
-  /** Returns 1 where a pixel can be fitted and 0 elsewhere, and turns infinities into NaN. */
-  private Volume markMissing(Volume data) {
-    Volume measured = data.zeros();
-    data.forEachRow(
-        r -> {
-          float[] row = data.row(r);
-          float[] marks = measured.row(r);
-          for (int x = 0; x < row.length; x++) {
-            marks[x] = isMeasured(row[x]) ? 1 : 0;
-            row[x] = Float.isFinite(row[x]) ? row[x] : Float.NaN;
-          }
-        });
-    return measured;
-  }
-
-  /** The estimate comes from a sample, and this tile may be darker than any of that. */
-  private double background(Volume data) {
-    if (backgroundIsGiven) {
-      return estimates.background;
+  private static void addSquares(float[] data, float[] fitted, float[] weights, double[] sums) {
+    for (int x = 0; x < data.length; x++) {
+      if (weights[x] > 0) {
+        sums[0] += Math.pow(fitted[x] - data[x], 2);
+        sums[1] += Math.pow(data[x], 2);
+      }
     }
-    double ceiling = DarkLevel.ceiling(data, estimates.noise * estimates.noise);
-    return Math.min(estimates.background, ceiling);
   }
 }

@@ -7,6 +7,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.camera.Patch;
 import org.sparserecon.inverse.Model;
 
 /** Cuts an image into tiles. Each is restored with a halo around it, which is then dropped. */
@@ -106,7 +107,16 @@ final class Tiling implements Serializable {
     }
 
     Model model() {
-      return blur.model(grid, region);
+      return model(blur);
+    }
+
+    /** For another blur that reaches no further. */
+    Model model(Blur other) {
+      return other.model(grid, region, start[2]);
+    }
+
+    Patch patch(Volume pixels) {
+      return new Patch(pixels, start[0], start[1], image);
     }
 
     /** The region's pixels; beyond a periodic border they come from the opposite side. */

@@ -4,6 +4,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Model;
+import org.sparserecon.inverse.Regulariser;
 import org.sparserecon.inverse.SmoothRegulariser;
 import org.sparserecon.inverse.SmoothTerm;
 
@@ -23,6 +24,11 @@ public final class SteeredPrior implements SmoothRegulariser {
     Model model = problem.model;
     return new SteeredTerm(
         model.unknowns(), model.seen(), model.grain(problem.noise.variance()), curbsSpikes);
+  }
+
+  @Override
+  public Regulariser withPoints() {
+    return new PointPrior(this);
   }
 
   @Override

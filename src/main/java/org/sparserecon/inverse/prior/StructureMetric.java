@@ -100,7 +100,8 @@ final class StructureMetric {
 
   void update(Volume pilot) {
     level.forEachRow(index -> accumulate(pilot, index));
-    Smoothing window = new Smoothing(WINDOW, block == 1 ? WINDOW : WINDOW_IN_BLOCKS);
+    double across = block == 1 ? WINDOW : WINDOW_IN_BLOCKS;
+    Smoothing window = new Smoothing(WINDOW, across, across);
     window.apply(level, spare);
     for (int a = 0; a < dimensions; a++) {
       for (int b = 0; b <= a; b++) {

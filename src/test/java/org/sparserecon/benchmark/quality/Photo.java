@@ -1,8 +1,10 @@
 package org.sparserecon.benchmark.quality;
 
+import java.util.function.UnaryOperator;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.simulation.Acquisition;
 import org.sparserecon.imaging.simulation.Detector;
 import org.sparserecon.imaging.simulation.Phantom;
@@ -35,6 +37,14 @@ record Photo(Volume image, Volume truth) {
         (all.height - part.height) / 2,
         (all.depth - part.depth) / 2,
         part);
+  }
+
+  Photo mapped(UnaryOperator<Volume> change) {
+    return new Photo(change.apply(image), change.apply(truth));
+  }
+
+  Photo withImage(Kernels.Field pixels) {
+    return new Photo(Kernels.generate(image.shape(), pixels), truth);
   }
 
   double psnr(Volume result) {

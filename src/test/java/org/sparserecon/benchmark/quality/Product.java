@@ -11,10 +11,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.cli.CommandLines;
+import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
+import org.sparserecon.io.MemoryResult;
 import org.sparserecon.io.formats.ImageFiles;
 
 /** Runs the commands in this JVM as a user would, through files. */
@@ -51,6 +54,23 @@ final class Product {
     Call call = new Call(command).with("input", input);
     call.flags.addAll(extraFlags);
     return call;
+  }
+
+  /** Restores images as the frames of one series. Each result has the one report. */
+  List<Result> restoreSeries(String words, List<Volume> frames) {
+    MemoryResult series =
+        new MemoryResult(new ImageLayout(frames.get(0).shape(), 1, frames.size()));
+    IntStream.range(0, frames.size()).forEach(t -> series.sink(0, t).write(0, 0, 0, frames.get(t)));
+    Path file = folder.resolve("series.tif");
+    ImageFiles.save(series.toImagePlus("series"), file);
+    Call call = new Call(words);
+    call.flags.add("--input=" + file);
+    call.flags.addAll(extraFlags);
+    JsonObject report = call.run().report();
+    ImagePlus result = ImageFiles.open(folder.resolve("result.tif"));
+    return IntStream.range(0, frames.size())
+        .mapToObj(t -> new Result(Images.source(result, 0, t).readAll(), report))
+        .toList();
   }
 
   /** The PSF that the psf command makes of these flags. */

@@ -25,6 +25,9 @@ public final class QualityBenchmark implements Callable<Integer> {
           new BlurCases(),
           new NoiseCases(),
           new GapCases(),
+          new CameraCases(),
+          new WidthCases(),
+          new AberrationCases(),
           // Scans
           new ScanCases());
 

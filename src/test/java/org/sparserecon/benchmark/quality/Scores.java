@@ -7,17 +7,20 @@ import org.sparserecon.array.Volume;
 final class Scores {
   private Scores() {}
 
-  /** The peak signal-to-noise ratio in dB, with the truth's range as the peak. */
+  /**
+   * The peak signal-to-noise ratio in dB, with the truth's range as the peak. NaN in it is skipped.
+   */
   static double psnr(Volume result, Volume truth) {
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     for (int r = 0; r < truth.shape().rows(); r++) {
       for (float value : truth.row(r)) {
-        values.accept(value);
+        if (!Float.isNaN(value)) {
+          values.accept(value);
+        }
       }
     }
-    Volume error = result.copy();
-    error.add(-1, truth);
+    double squares = result.sumMapped(truth, (x, t) -> Double.isNaN(t) ? 0 : (x - t) * (x - t));
     double range = values.getMax() - values.getMin();
-    return 10 * Math.log10(range * range * (double) truth.size() / error.dot(error));
+    return 10 * Math.log10(range * range * (double) values.getCount() / squares);
   }
 }

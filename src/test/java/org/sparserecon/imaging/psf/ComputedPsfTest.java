@@ -42,6 +42,29 @@ class ComputedPsfTest {
   }
 
   @Test
+  void twoPhotonsSquareTheExcitation() {
+    double[] width =
+        widths(new ComputedPsf(PsfModel.TWO_PHOTON, new Optics(0.7, 1), 300, WAVELENGTH, 1));
+    // Zipfel, Williams and Webb's fits (2003): 1/e radii of 0.32 λ / (√2 NA) and 0.532 λ / (√2
+    // sag).
+    double toFullWidth = 2 * Math.sqrt(Math.log(2) / 2);
+    assertEquals(1, width[0] / (toFullWidth * 0.32 * WAVELENGTH / 0.7), 0.03);
+    assertEquals(1, width[2] / (toFullWidth * 0.532 * WAVELENGTH / (1 - Math.sqrt(0.51))), 0.03);
+  }
+
+  @Test
+  void aLightSheetSetsTheAxialWidthOnceItIsThinnerThanTheFocus() {
+    double[] wide = widths(model(PsfModel.GIBSON_LANNI, OIL, 1));
+    double[] thick =
+        widths(new ComputedPsf(PsfModel.LIGHT_SHEET, OIL, WAVELENGTH, WAVELENGTH, 1, 1e6));
+    double[] thin =
+        widths(new ComputedPsf(PsfModel.LIGHT_SHEET, OIL, WAVELENGTH, WAVELENGTH, 1, 200));
+    assertEquals(wide[2], thick[2], 0.1);
+    assertEquals(wide[0], thin[0], 0.1);
+    assertEquals(1 / Math.hypot(1 / 200.0, 1 / wide[2]), thin[2], 4);
+  }
+
+  @Test
   void gibsonLanniIsBornWolfAtLowAperture() {
     Sampling sampling = new Sampling(500, 500, 5000);
     Shape size = new Shape(21, 21, 21);

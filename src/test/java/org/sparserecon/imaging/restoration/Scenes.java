@@ -15,25 +15,25 @@ import org.sparserecon.imaging.simulation.Phantom;
 import org.sparserecon.inverse.Plan;
 
 /** Small scenes with a known truth, and ways to restore and judge them. */
-final class Scenes {
-  static final double OFFSET = 100;
-  static final double GAIN = 2;
-  static final double READ_NOISE = 3;
+public final class Scenes {
+  public static final double OFFSET = 100;
+  public static final double GAIN = 2;
+  public static final double READ_NOISE = 3;
 
   private Scenes() {}
 
   /** Cells on the camera's offset, the brightest at this many photons. */
-  static Volume cells(Shape shape, double photons) {
+  public static Volume cells(Shape shape, double photons) {
     Volume truth = Phantom.CELLS.draw(shape, 0, 1, 0, 1, Monitor.SILENT);
     truth.setAffine(GAIN * photons, truth, OFFSET);
     return truth;
   }
 
-  static Volume photograph(Volume truth, Volume psf) {
+  public static Volume photograph(Volume truth, Volume psf) {
     return noisy(psf == null ? truth : Acquisition.blur(truth, psf), GAIN, READ_NOISE);
   }
 
-  static Volume noisy(Volume clean, double gain, double sigma) {
+  public static Volume noisy(Volume clean, double gain, double sigma) {
     Volume image = clean.copy();
     Random random = new Random(7);
     for (int r = 0; r < image.shape().rows(); r++) {
@@ -46,16 +46,16 @@ final class Scenes {
     return image;
   }
 
-  static Plan plan(Volume image, Volume psf, Settings settings) {
+  public static Plan plan(Volume image, Volume psf, Settings settings) {
     return Plans.deconvolution(
         List.of(image), psf, Boundary.OPEN, Camera.UNKNOWN, settings, Monitor.SILENT);
   }
 
-  static Volume deconvolve(Volume image, Volume psf, Settings settings) {
+  public static Volume deconvolve(Volume image, Volume psf, Settings settings) {
     return run(plan(image, psf, settings), image);
   }
 
-  static Volume run(Plan plan, Volume image) {
+  public static Volume run(Plan plan, Volume image) {
     Volume result = image.zeros();
     result.fill(Double.NaN);
     for (int piece = plan.pieces() - 1; piece >= 0; piece--) {
@@ -64,17 +64,17 @@ final class Scenes {
     return result;
   }
 
-  static double distance(Volume a, Volume b) {
+  public static double distance(Volume a, Volume b) {
     return Math.sqrt(a.sumMapped(b, (p, q) -> (p - q) * (p - q)) / a.size());
   }
 
-  static double deviation(Volume a) {
+  public static double deviation(Volume a) {
     double mean = a.mean();
     return distance(a, Kernels.generate(a.shape(), (x, y, z) -> mean));
   }
 
   /** The mean square of the second difference along x. */
-  static double roughness(Volume a) {
+  public static double roughness(Volume a) {
     Shape shape = a.shape();
     Volume bends =
         Kernels.generate(

@@ -16,6 +16,7 @@ import org.sparserecon.imaging.tomography.slices.BackProjection;
 import org.sparserecon.imaging.tomography.slices.ScanModel;
 import org.sparserecon.imaging.tomography.slices.ScanSchedule;
 import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.Descent;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Rounds;
 import org.sparserecon.inverse.prior.EdgePrior;

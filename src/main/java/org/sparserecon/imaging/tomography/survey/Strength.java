@@ -13,6 +13,7 @@ import org.sparserecon.imaging.tomography.slices.RampFilter;
 import org.sparserecon.imaging.tomography.slices.ScanModel;
 import org.sparserecon.imaging.tomography.slices.ScanSchedule;
 import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.Descent;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Regulariser;
 import org.sparserecon.inverse.Rounds;

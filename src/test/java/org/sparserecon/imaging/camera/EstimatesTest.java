@@ -1,7 +1,6 @@
-package org.sparserecon.imaging.restoration;
+package org.sparserecon.imaging.camera;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.imaging.restoration.Scenes.GAIN;
 import static org.sparserecon.imaging.restoration.Scenes.OFFSET;
@@ -14,6 +13,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Camera;
 import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.imaging.restoration.Scenes;
 
 class EstimatesTest {
   private static final Shape SHAPE = new Shape(200, 180, 1);
@@ -27,8 +27,7 @@ class EstimatesTest {
   private static CameraEstimates estimates(Volume image, Camera camera) {
     GivenCamera given =
         new GivenCamera(camera.noise(), camera.gain(), camera.background(), camera.saturation());
-    return new CameraEstimates(
-        new Sample(List.of(image), camera.saturation(), Monitor.SILENT), given);
+    return new CameraEstimates(List.of(image), null, given, true, Monitor.SILENT);
   }
 
   @Test
@@ -37,14 +36,14 @@ class EstimatesTest {
     assertEquals(GAIN, found.gain, 0.1 * GAIN);
     assertEquals(OFFSET, found.background, 1);
     assertEquals(READ_NOISE, found.noise, 0.15 * READ_NOISE);
-    assertNull(found.saturation);
+    assertEquals(Double.POSITIVE_INFINITY, found.faults.saturation);
   }
 
   @Test
   void gaussianNoiseHasNoGain() {
     CameraEstimates found = estimates(Scenes.noisy(hill(2000), 0, 20), Camera.UNKNOWN);
-    assertEquals(20, Math.sqrt(found.model().variance(OFFSET)), 1.5);
-    assertEquals(20, Math.sqrt(found.model().variance(2000)), 1.5);
+    assertEquals(20, Math.sqrt(found.variance().variance(OFFSET)), 1.5);
+    assertEquals(20, Math.sqrt(found.variance().variance(2000)), 1.5);
   }
 
   @Test
@@ -58,9 +57,9 @@ class EstimatesTest {
   void clippingIsFoundButAMaskIsNotTakenForIt() {
     Volume clipped = Scenes.photograph(hill(4400), null);
     clipped.setMapped(clipped, clipped, (value, same) -> Math.min(Math.rint(value), 4095));
-    assertEquals(4095, estimates(clipped, Camera.UNKNOWN).saturation);
+    assertEquals(4095, estimates(clipped, Camera.UNKNOWN).faults.saturation);
     Volume mask = Kernels.generate(SHAPE, (x, y, z) -> x < 70 ? 255 : 0);
-    assertNull(estimates(mask, Camera.UNKNOWN).saturation);
+    assertEquals(Double.POSITIVE_INFINITY, estimates(mask, Camera.UNKNOWN).faults.saturation);
   }
 
   @Test
@@ -68,8 +67,8 @@ class EstimatesTest {
     Volume image = Scenes.photograph(hill(2000), null);
     CameraEstimates given = estimates(image, Camera.UNKNOWN.withNoise(7.0).withBackground(50.0));
     assertEquals(50, given.background);
-    assertEquals(49, given.model().variance(1500), 1e-9);
+    assertEquals(49, given.variance().variance(1500), 1e-9);
     Camera photons = Camera.UNKNOWN.withNoise(7.0).withBackground(50.0).withGain(3.0);
-    assertEquals(49 + 3 * 100, estimates(image, photons).model().variance(150), 1e-9);
+    assertEquals(49 + 3 * 100, estimates(image, photons).variance().variance(150), 1e-9);
   }
 }

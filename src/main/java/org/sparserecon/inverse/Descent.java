@@ -1,15 +1,15 @@
-package org.sparserecon.imaging.tomography.survey;
+package org.sparserecon.inverse;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 
 /** Finds a local minimum of a costly function with few calls. */
-final class Descent {
+public final class Descent {
   private Descent() {}
 
   /** Walks downhill over the integers within bounds, and ends on the vertex of a parabola. */
-  static double from(int start, int lowest, int highest, IntToDoubleFunction function) {
+  public static double from(int start, int lowest, int highest, IntToDoubleFunction function) {
     Map<Integer, Double> known = new HashMap<>();
     IntToDoubleFunction f = i -> known.computeIfAbsent(i, function::applyAsDouble);
     int best = start;

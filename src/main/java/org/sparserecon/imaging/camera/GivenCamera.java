@@ -1,4 +1,4 @@
-package org.sparserecon.imaging.restoration;
+package org.sparserecon.imaging.camera;
 
 import java.io.Serializable;
 
@@ -8,7 +8,7 @@ public final class GivenCamera implements Serializable {
 
   final Double noise;
   final Double gain;
-  final Double background;
+  public final Double background;
   final Double saturation;
 
   public GivenCamera(Double noise, Double gain, Double background, Double saturation) {

@@ -1,11 +1,14 @@
-package org.sparserecon.imaging.restoration;
+package org.sparserecon.imaging.camera;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 
 /** The line variance = least + gain (level − darkest), fitted to what the blur has emptied. */
-final class NoiseSurvey {
+final class NoiseSurvey implements Serializable {
+  private static final long serialVersionUID = 1L;
   private static final int GROUPS = 40;
   private static final int SMALLEST_GROUP = 60;
   private static final int MOST_POINTS = 200_000;
@@ -26,17 +29,39 @@ final class NoiseSurvey {
     this.gain = gain;
   }
 
-  static NoiseSurvey fit(Sample sample) {
-    double spread = sample.deviation > 0 ? sample.deviation : Math.abs(sample.mean);
-    double floor = Math.pow(1e-3 * (spread > 0 ? spread : 1), 2);
-    if (sample.integers && sample.deviation > 0) {
-      floor = Math.max(floor, 1.0 / 12);
-    }
-    long[] points = points(sample);
+  /** The pixels' own noise, if it is white, from their finest detail. */
+  static NoiseSurvey ofPixels(Sample sample, Levels levels) {
+    Shape size = sample.volumes().get(0).shape();
+    float[] bend = {
+      (float) Math.sqrt(1.0 / 6), (float) -Math.sqrt(4.0 / 6), (float) Math.sqrt(1.0 / 6)
+    };
+    float[] none = {1};
+    return fit(
+        points(sample, size.width > 2 ? bend : none, size.height > 2 ? bend : none, MOST_POINTS),
+        levels);
+  }
+
+  /** The noise of a {@link Sharpness#kink} along x or y. */
+  static NoiseSurvey ofKinks(Sample sample, Levels levels, int axis) {
+    float[] kink = {1f / 6, -4f / 6, 1, -4f / 6, 1f / 6};
+    float[] none = {1};
+    return fit(
+        points(sample, axis == 0 ? kink : none, axis == 0 ? none : kink, MOST_POINTS / 8), levels);
+  }
+
+  /** The least variance that is believed: a thousandth of the spread, or that of rounding. */
+  static double floor(Levels levels) {
+    double spread = levels.deviation > 0 ? levels.deviation : Math.abs(levels.mean);
+    double step = levels.quantum;
+    return Math.max(Math.pow(1e-3 * (spread > 0 ? spread : 1), 2), step * step / 12);
+  }
+
+  private static NoiseSurvey fit(long[] points, Levels all) {
+    double floor = floor(all);
     int groups = Math.min(GROUPS, points.length / SMALLEST_GROUP);
     if (groups == 0) {
       // Too few pixels have all their neighbours for a measurement.
-      return new NoiseSurvey(sample.mean, 100 * floor, 0);
+      return new NoiseSurvey(all.mean, 100 * floor, 0);
     }
     double[] levels = new double[groups];
     double[] variances = new double[groups];
@@ -50,7 +75,7 @@ final class NoiseSurvey {
   }
 
   /** Least squares in relative terms, giving little say to groups that texture has inflated. */
-  private static NoiseSurvey line(double[] levels, double[] variances, double floor) {
+  static NoiseSurvey line(double[] levels, double[] variances, double floor) {
     double[] fitted = variances.clone();
     double least = 0;
     double gain = 0;
@@ -89,28 +114,30 @@ final class NoiseSurvey {
     return variance;
   }
 
-  /** Pairs of a local level and a finest detail, packed so that they sort by level. */
-  private static long[] points(Sample sample) {
-    Shape size = sample.patches.get(0).shape();
-    int dx = size.width > 2 ? 1 : 0;
-    int dy = size.height > 2 ? 1 : 0;
-    int stride = (int) (size.voxels() * sample.patches.size() / MOST_POINTS) + 1;
-    long[] points = new long[MOST_POINTS + size.height * sample.patches.size()];
+  /** Pairs of a local level and a filter's output, packed so that they sort by level. */
+  private static long[] points(Sample sample, float[] alongX, float[] alongY, int most) {
+    List<Volume> patches = sample.volumes();
+    Shape size = patches.get(0).shape();
+    int taps = alongX.length * alongY.length;
+    int stride = (int) (size.voxels() * patches.size() / most) + 1;
+    long[] points = new long[most + size.height * patches.size()];
     int count = 0;
-    double norm = Math.sqrt((dx > 0 ? 6 : 1) * (dy > 0 ? 6 : 1));
-    for (Volume patch : sample.patches) {
-      for (int y = dy; y < size.height - dy && dx + dy > 0; y++) {
-        for (int x = dx + y % stride; x < size.width - dx; x += stride) {
+    for (Volume patch : patches) {
+      for (int y = 0; y + alongY.length <= size.height && taps > 1; y++) {
+        for (int x = (y + alongY.length / 2) % stride;
+            x + alongX.length <= size.width;
+            x += stride) {
           double detail = 0;
           double sum = 0;
-          for (int j = -1; j <= 1; j++) {
-            float[] row = patch.row(y + j * dy);
-            double line = dx > 0 ? (double) row[x - dx] - 2.0 * row[x] + row[x + dx] : row[x];
-            detail += dy == 0 ? line / 3 : j == 0 ? -2 * line : line;
-            sum += (double) row[x - dx] + row[x] + row[x + dx];
+          for (int j = 0; j < alongY.length; j++) {
+            float[] row = patch.row(y + j);
+            for (int i = 0; i < alongX.length; i++) {
+              detail += (double) alongY[j] * alongX[i] * (row[x + i] - patch.row(y)[x]);
+              sum += row[x + i];
+            }
           }
           if (!Double.isNaN(sum)) {
-            points[count++] = pack((float) (sum / 9), (float) (detail / norm));
+            points[count++] = pack((float) (sum / taps), (float) detail);
           }
         }
       }
@@ -137,6 +164,14 @@ final class NoiseSurvey {
   /** Maps a float's bits to an int of the same order, and back. */
   private static int ordered(int bits) {
     return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
+  }
+
+  NoiseSurvey withGain(double other) {
+    return new NoiseSurvey(darkest, least, other);
+  }
+
+  NoiseSurvey scaled(double factor, double floor) {
+    return new NoiseSurvey(darkest, Math.max(floor, factor * least), factor * gain);
   }
 
   double variance(double level) {

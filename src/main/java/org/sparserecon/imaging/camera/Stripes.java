@@ -1,0 +1,313 @@
+package org.sparserecon.imaging.camera;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Parallel;
+import org.sparserecon.array.Rows;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.array.VolumeSource;
+
+/**
+ * The fixed offsets of a camera's columns, or of its rows. Their size shows in the finest detail
+ * that both halves of the image share, and no more than that size is taken out at any coarser
+ * scale.
+ */
+final class Stripes implements Serializable {
+  private static final long serialVersionUID = 1L;
+  private static final int SHORTEST = 48;
+  private static final int BAND = 64;
+  private static final int MOST_LINES = 384;
+  private static final int SCALES = 5;
+  private static final int WIDEST_FADE = 4;
+  private static final double MEDIAN_OVER_SIGMA = 0.6745;
+
+  /** The variance of a kink of white noise, over the noise's own. */
+  private static final double KINK_GAIN = 70.0 / 36;
+
+  /** Stripes of more than this many times the pixels' noise are taken for the specimen's. */
+  private static final double STRONGEST = 3;
+
+  private final int axis;
+
+  /** NaN for a line that is wrong on its own; null if there are no stripes. */
+  private final float[] offsets;
+
+  /** With axis 0 there is an offset for each column. */
+  Stripes(
+      List<VolumeSource> frames,
+      int axis,
+      Sharpness sharpness,
+      Consumer<Patch> cleaning,
+      Monitor monitor) {
+    this.axis = axis;
+    Shape shape = frames.get(0).shape();
+    if (Math.min(shape.width, shape.height) < SHORTEST) {
+      offsets = null;
+      return;
+    }
+    int length = shape.size(axis);
+    Shape band = Shape.of(a -> a == axis ? length : a == 2 ? 1 : BAND);
+    List<float[]> lines = new ArrayList<>();
+    for (Volume volume :
+        Sample.of(frames, band, (long) MOST_LINES * length, monitor).cleaned(cleaning).volumes()) {
+      lines.addAll(linesAlong(volume));
+    }
+    offsets = estimate(lines, Double.isFinite(sharpness.share(axis)));
+  }
+
+  boolean exist() {
+    return offsets != null;
+  }
+
+  void remove(Patch patch) {
+    if (offsets == null) {
+      return;
+    }
+    Volume pixels = patch.pixels;
+    float[] across = new float[pixels.shape().width];
+    for (int x = 0; axis == 0 && x < across.length; x++) {
+      across[x] = offsets[patch.inFrame(0, x)];
+    }
+    pixels.forEachRow(
+        r -> {
+          float offset = axis == 0 ? 0 : offsets[patch.inFrame(1, r % pixels.shape().height)];
+          Rows.add(pixels.row(r), -1, across);
+          Rows.affine(pixels.row(r), 1, pixels.row(r), -offset);
+        });
+  }
+
+  private List<float[]> linesAlong(Volume plane) {
+    List<float[]> lines = new ArrayList<>();
+    for (int line = 0; line < plane.shape().size(1 - axis); line++) {
+      float[] values = axis == 0 ? plane.row(line) : new float[plane.shape().height];
+      for (int y = 0; axis == 1 && y < values.length; y++) {
+        values[y] = plane.row(y)[line];
+      }
+      lines.add(values);
+    }
+    return lines;
+  }
+
+  private static float[] estimate(List<float[]> lines, boolean blurred) {
+    double noise = stepNoise(lines);
+    if (!(noise > 0)) {
+      return null;
+    }
+    double[] first = profile(lines.subList(0, lines.size() / 2), noise);
+    double[] second = profile(lines.subList(lines.size() / 2, lines.size()), noise);
+    double[] shared = new double[first.length];
+    double[] apart = new double[first.length];
+    Arrays.setAll(shared, i -> (first[i] + second[i]) / 2);
+    Arrays.setAll(apart, i -> (first[i] - second[i]) / 2);
+    double spread = kinkSpread(shared);
+    double chance = kinkSpread(apart);
+    float[] offsets = new float[shared.length];
+    boolean any = false;
+    if (blurred) {
+      any = markOddLines(lines, shared, noise, offsets);
+      any |= markFadedBorders(lines, shared, noise, offsets);
+    }
+    double variance = (spread * spread - chance * chance) / KINK_GAIN;
+    boolean clear = spread > chance * (1.3 + 5 / Math.sqrt(shared.length));
+    if (clear && variance < STRONGEST * STRONGEST * noise * noise / 2) {
+      addBands(shared, variance, offsets);
+      any = true;
+    }
+    return any ? offsets : null;
+  }
+
+  /** Lines that stand out from their neighbours in one step, which no blurred light does. */
+  private static boolean markOddLines(
+      List<float[]> lines, double[] profile, double noise, float[] offsets) {
+    double[] heights =
+        IntStream.range(0, profile.length).mapToDouble(i -> height(profile, i)).toArray();
+    double least = Math.max(7 * kinkSpread(profile), noise / 3);
+    boolean any = false;
+    for (int i = 1; i < profile.length - 1; i++) {
+
+      if (Math.abs(heights[i]) > least
+          && (isStep(lines, profile, i, -1, heights[i])
+              || isStep(lines, profile, i, 1, heights[i]))) {
+        for (int near = Math.max(0, i - 2); near < Math.min(profile.length, i + 3); near++) {
+          offsets[near] = heights[near] / heights[i] > 0.4 ? Float.NaN : offsets[near];
+        }
+        any = true;
+      }
+    }
+    return any;
+  }
+
+  /**
+   * Whether the slope changes by the whole height on one side. On a smooth peak it changes little.
+   */
+  private static boolean isStep(List<float[]> lines, double[] p, int i, int side, double height) {
+    int far = i + 2 * side;
+    return far >= 0
+        && far < p.length
+        && (p[i] - 2 * p[i + side] + p[far]) / height > 0.8
+        && inMost(lines, v -> (v[i] - 2 * v[i + side] + v[far]) / height);
+  }
+
+  /**
+   * Whether a figure is positive in nearly all lines. The profile alone may jump between two kinds.
+   */
+  private static boolean inMost(List<float[]> lines, ToDoubleFunction<float[]> figure) {
+    return lines.stream()
+            .mapToDouble(figure)
+            .filter(Double::isFinite)
+            .map(Math::signum)
+            .average()
+            .orElse(0)
+        > 0.6;
+  }
+
+  /** Shifting and pixel reassignment leave the outermost lines dimmer, all along their length. */
+  private static boolean markFadedBorders(
+      List<float[]> lines, double[] profile, double noise, float[] offsets) {
+    int last = profile.length - 1;
+    double usual =
+        median(
+            IntStream.range(0, last)
+                .mapToDouble(i -> Math.abs(profile[i + 1] - profile[i]))
+                .toArray());
+    boolean any = false;
+    for (int line = 0; line < WIDEST_FADE; line++) {
+      for (int end : new int[] {0, last}) {
+        int inwards = end == 0 ? 1 : -1;
+        int outer = end + inwards * line;
+        double rise = profile[outer + inwards] - profile[outer];
+        double next = Math.abs(profile[outer + 3 * inwards] - profile[outer + 2 * inwards]);
+        if (rise > Math.max(noise, 8 * usual) + 4 * next
+            && inMost(lines, v -> v[outer + inwards] - v[outer])) {
+          Arrays.fill(offsets, Math.min(end, outer), Math.max(end, outer) + 1, Float.NaN);
+          any = true;
+        }
+      }
+    }
+    return any;
+  }
+
+  private static double height(double[] profile, int i) {
+    return profile[i]
+        - median(Arrays.copyOfRange(profile, Math.max(0, i - 4), Math.min(profile.length, i + 5)));
+  }
+
+  /** The standard deviation of the step between neighbours, without what all lines share. */
+  private static double stepNoise(List<float[]> lines) {
+    DoubleStream.Builder twists = DoubleStream.builder();
+    int stride = Math.max(1, lines.get(0).length / 16);
+    for (int line = 0; line + 4 < lines.size(); line++) {
+      float[] a = lines.get(line);
+      float[] b = lines.get(line + 4);
+      for (int i = 1 + line % stride; i < a.length; i += stride) {
+        twists.add(Math.abs(a[i] - a[i - 1] - b[i] + b[i - 1]));
+      }
+    }
+    return median(twists.build().filter(Double::isFinite).toArray())
+        / MEDIAN_OVER_SIGMA
+        / Math.sqrt(2);
+  }
+
+  /** The running sum of the steps that most lines share. */
+  private static double[] profile(List<float[]> lines, double noise) {
+    double[] profile =
+        Parallel.map(lines.get(0).length, i -> i == 0 ? 0 : usualStep(lines, i, 2.5 * noise));
+    for (int i = 1; i < profile.length; i++) {
+      profile[i] += profile[i - 1];
+    }
+    return profile;
+  }
+
+  /** A mean near the median, since the median of whole numbers is too coarse. */
+  private static double usualStep(List<float[]> lines, int i, double window) {
+    double[] steps = new double[lines.size()];
+    int count = 0;
+    for (float[] line : lines) {
+      steps[count] = line[i] - line[i - 1];
+      count += Double.isFinite(steps[count]) ? 1 : 0;
+    }
+    if (count < lines.size() / 4) {
+      return 0;
+    }
+    double[] some = new double[Math.min(count, 31)];
+    for (int k = 0; k < some.length; k++) {
+      some[k] = steps[k * count / some.length];
+    }
+    double centre = median(some);
+    for (int round = 0; round < 3; round++) {
+      double sum = 0;
+      int near = 0;
+      for (int k = 0; k < count; k++) {
+        if (Math.abs(steps[k] - centre) <= window) {
+          sum += steps[k];
+          near++;
+        }
+      }
+      centre = near > 0 ? sum / near : centre;
+    }
+    return centre;
+  }
+
+  /** Adds each band of the profile, shrunk where it holds more than stripes of this variance do. */
+  private static void addBands(double[] profile, double variance, float[] offsets) {
+    double[] impulse = new double[4 << SCALES];
+    impulse[impulse.length / 2] = 1;
+    for (int scale = 0; scale < SCALES; scale++) {
+      double[] band = peel(profile, 1 << scale);
+      double expected = variance * Arrays.stream(peel(impulse, 1 << scale)).map(v -> v * v).sum();
+      int reach = 8 << scale;
+      for (int i = 0; i < band.length; i++) {
+        int from = Math.max(0, i - reach);
+        int to = Math.min(band.length, i + reach + 1);
+        double found = StatUtils.sumSq(band, from, to - from) / (to - from);
+        offsets[i] += (float) (band[i] * expected / Math.max(expected, found));
+      }
+    }
+  }
+
+  /** Smooths the values in place, and returns what that took from them. */
+  private static double[] peel(double[] values, int step) {
+    double[] band = new double[values.length];
+    Arrays.setAll(band, i -> (2 * values[i] - at(values, i - step) - at(values, i + step)) / 4);
+    Arrays.setAll(values, i -> values[i] - band[i]);
+    return band;
+  }
+
+  private static double kinkSpread(double[] profile) {
+    return median(
+            IntStream.range(2, profile.length - 2)
+                .mapToDouble(i -> Math.abs(kink(profile, i)))
+                .toArray())
+        / MEDIAN_OVER_SIGMA;
+  }
+
+  private static double kink(double[] p, int i) {
+    return i < 2 || i >= p.length - 2
+        ? 0
+        : Sharpness.kink(
+            (float) (p[i - 2] - p[i]),
+            (float) (p[i - 1] - p[i]),
+            0,
+            (float) (p[i + 1] - p[i]),
+            (float) (p[i + 2] - p[i]));
+  }
+
+  private static double at(double[] values, int index) {
+    return values[Math.max(0, Math.min(values.length - 1, index))];
+  }
+
+  /** Sorts the values; NaN if there are none. */
+  private static double median(double[] values) {
+    Arrays.sort(values);
+    return values.length == 0 ? Double.NaN : values[values.length / 2];
+  }
+}
