@@ -33,7 +33,7 @@ final class AngleOptions {
   @Parameter(
       label = "Angle file",
       description =
-          "A text file with one angle for each view, in degrees (.txt, .csv, .tlt, .rawtlt).",
+          "A text file with one angle for each view, in degrees (.txt, .csv, .tlt, .rawtlt), or SerialEM's .mdoc.",
       required = false)
   private File angles;
 
@@ -90,6 +90,11 @@ final class AngleOptions {
           "The angles are given twice. Give either the file angles, or first_angle with one of angle_range, angle_step and last_angle.");
     }
     return angles == null ? null : AngleFiles.read(angles.toPath());
+  }
+
+  /** Whether any option gives the angles. */
+  boolean isGiven() {
+    return Stream.of(angles, angleRange, angleStep, lastAngle).anyMatch(Objects::nonNull);
   }
 
   /** The listed angles, or else even steps for so many views, in degrees. */

@@ -6,28 +6,34 @@ import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
 import org.sparserecon.command.option.Positive;
 import org.sparserecon.imaging.tomography.data.Scan;
+import org.sparserecon.io.StoredScan;
 
 /** The options that give a scan's beam and its lengths. */
 final class BeamOptions {
   /** The shape of the beam. */
   enum Geometry {
     PARALLEL,
-    FAN
+    FAN,
+    CONE
   }
 
-  @Parameter(label = "Geometry", description = "Parallel rays, or a fan onto a flat detector.")
-  private Geometry geometry = Geometry.PARALLEL;
+  @Parameter(
+      label = "Geometry",
+      description =
+          "Parallel rays, or a fan or a cone onto a flat detector. By default parallel, unless the input's file states a cone.",
+      required = false)
+  private Geometry geometry;
 
   @Parameter(
       label = "Source to axis (length unit)",
-      description = "For a fan: the distance from the source to the rotation axis.",
+      description = "For a fan or a cone: the distance from the source to the rotation axis.",
       required = false)
   @Positive
   private Double sourceToAxis;
 
   @Parameter(
       label = "Source to detector (length unit)",
-      description = "For a fan: the distance from the source to the detector.",
+      description = "For a fan or a cone: the distance from the source to the detector.",
       required = false)
   @Positive
   private Double sourceToDetector;
@@ -47,22 +53,57 @@ final class BeamOptions {
       required = false)
   private String unit;
 
-  /** Fills in the scan's lengths, for an input with this calibration. */
-  void describe(Scan scan, Calibration input) {
-    scan.detectorPixel = detectorPixel == null ? calibratedPixel(scan, input) : detectorPixel;
-    scan.sourceToAxis = sourceToAxis;
-    scan.sourceToDetector = sourceToDetector;
-    if (geometry == Geometry.PARALLEL && (sourceToAxis != null || sourceToDetector != null)) {
+  @Parameter(
+      label = "Central row (from 0)",
+      description =
+          "For a cone: the detector row that the beam meets at right angles, counted from 0 before binning; the middle by default.",
+      required = false)
+  private Double centerRow;
+
+  @Parameter(
+      label = "Beam hardening (factors)",
+      description =
+          "Replaces each line integral p by a polynomial with these factors of p, p squared and so on, such as 1,0.1. By default the scanner's own, if its file has one; 1 turns that off.",
+      required = false)
+  private double[] beamHardening;
+
+  /** Fills in the scan's beam, for an input with this calibration whose file states so much. */
+  void describe(Scan scan, Calibration input, StoredScan stored) {
+    Geometry shape =
+        geometry != null
+            ? geometry
+            : stored.sourceToAxis == null ? Geometry.PARALLEL : Geometry.CONE;
+    boolean parallel = shape == Geometry.PARALLEL;
+    scan.detectorPixel =
+        either(detectorPixel, either(stored.detectorPixel, calibratedPixel(scan, input)));
+    scan.sourceToAxis = parallel ? null : either(sourceToAxis, stored.sourceToAxis);
+    scan.sourceToDetector = parallel ? null : either(sourceToDetector, stored.sourceToDetector);
+    scan.cone = shape == Geometry.CONE;
+    scan.centerRow = scan.cone ? either(centerRow, stored.centerRow) : null;
+    scan.centerRowMayBeMirrored = centerRow == null && stored.centerRowMayBeMirrored;
+    scan.hardening = either(beamHardening, stored.hardening);
+    if (parallel && (sourceToAxis != null || sourceToDetector != null)) {
       throw new BadInputException(
-          "source_to_axis and source_to_detector describe a fan. Set geometry=fan, or leave them out.");
-    } else if (geometry == Geometry.FAN
-        && (sourceToAxis == null || sourceToDetector == null || scan.detectorPixel == null)) {
+          "source_to_axis and source_to_detector describe a fan or a cone. Set geometry=fan or geometry=cone, or leave them out.");
+    } else if (!parallel
+        && (scan.sourceToAxis == null
+            || scan.sourceToDetector == null
+            || scan.detectorPixel == null)) {
       throw new BadInputException(
-          "geometry=fan needs source_to_axis, source_to_detector and detector_pixel. Give all three, in one unit.");
+          "geometry="
+              + shape.name().toLowerCase(Locale.ROOT)
+              + " needs source_to_axis, source_to_detector and detector_pixel. Give all three, in one unit.");
+    } else if (centerRow != null && !scan.cone) {
+      throw new BadInputException(
+          "center_row describes a cone. Set geometry=cone, or leave it out.");
     } else if (unit != null && detectorPixel == null) {
       throw new BadInputException(
           "unit names the unit of detector_pixel. Give that too, or leave unit out.");
     }
+  }
+
+  private static <T> T either(T first, T otherwise) {
+    return first != null ? first : otherwise;
   }
 
   /** Inches come from a printing resolution, not from a detector. */
@@ -77,16 +118,19 @@ final class BeamOptions {
   }
 
   /** The calibration of the slices. Each row of a fan's detector is a fan of its own. */
-  Calibration calibration(Scan scan, Calibration input) {
+  Calibration calibration(Scan scan, Calibration input, StoredScan stored) {
     Calibration result = new Calibration();
     result.frameInterval = input.frameInterval;
     result.setTimeUnit(input.getTimeUnit());
     if (scan.detectorPixel != null) {
-      boolean calibrated = detectorPixel == null;
+      boolean calibrated = detectorPixel == null && stored.detectorPixel == null;
       double aspect = input.pixelHeight / input.pixelWidth;
       boolean squares =
-          !calibrated || scan.sinogramStack || !input.getXUnit().equals(input.getYUnit());
-      result.setUnit(calibrated ? unitOf(scan, input) : unit == null ? "mm" : unit);
+          !calibrated
+              || scan.cone
+              || scan.sinogramStack
+              || !input.getXUnit().equals(input.getYUnit());
+      result.setUnit(calibrated ? unitOf(scan, input) : either(unit, either(stored.unit, "mm")));
       result.pixelWidth = scan.pixel();
       result.pixelHeight = scan.pixel();
       result.pixelDepth = scan.pixel() * (squares ? 1 : scan.horizontalAxis ? 1 / aspect : aspect);

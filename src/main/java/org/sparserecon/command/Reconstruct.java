@@ -1,11 +1,13 @@
 package org.sparserecon.command;
 
-import ij.ImagePlus;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -13,18 +15,19 @@ import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.tomography.data.Scan;
-import org.sparserecon.imaging.tomography.data.Signal;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.PlaneStack;
 import org.sparserecon.io.StoredScan;
+import org.sparserecon.run.Job;
 
 /** Reconstructs slices from a sinogram or a stack of projections. */
 @Plugin(
@@ -33,9 +36,11 @@ import org.sparserecon.io.StoredScan;
     label = "Reconstruct",
     description = "Reconstructs tomographic slices from a sinogram or from projections, even few.")
 public final class Reconstruct extends RestoringCommand {
-  private static final String DATA = "Data";
+  static final String DATA = "Data";
   private static final String SLICES = "Slices";
   private static final int LONGEST_SWEEP = 200;
+
+  private static final LastPlan PREVIEWED = new LastPlan();
 
   /** More planes than this are not the channels of a colour image. */
   private static final int MOST_CHANNELS = 7;
@@ -60,15 +65,7 @@ public final class Reconstruct extends RestoringCommand {
 
   @OptionGroup private final AngleOptions angles = new AngleOptions();
 
-  @Parameter(
-      label = "Flats",
-      description =
-          "Exposures of the open beam. With them the input is raw counts. For a sinogram each row is one exposure.",
-      required = false)
-  private ImagePlus flats;
-
-  @Parameter(label = "Darks", description = "Exposures without the beam.", required = false)
-  private ImagePlus darks;
+  @OptionGroup private final CountOptions counts = new CountOptions();
 
   @Parameter(
       label = "Rotation axis (column)",
@@ -82,12 +79,7 @@ public final class Reconstruct extends RestoringCommand {
       description = "Sparse recovery, or filtered back-projection (fbp) for a quick look.")
   private Technique method = Technique.SPARSE;
 
-  @Parameter(
-      label = "Input values",
-      description =
-          "What the input holds. With auto: counts if there are flats, and else line integrals.")
-  @Advanced(DATA)
-  private Signal values = Signal.AUTO;
+  @OptionGroup private final AlignOptions alignment = new AlignOptions();
 
   @Parameter(
       label = "Planes of a stack",
@@ -111,7 +103,7 @@ public final class Reconstruct extends RestoringCommand {
   @Parameter(
       label = "Remove rings",
       description =
-          "Removes the offsets of single detector columns. It also weakens true thin rings round the axis.")
+          "Fits and removes the offsets of single detector columns. True rings round the axis stay.")
   @Advanced(DATA)
   private boolean removeRings;
 
@@ -123,6 +115,16 @@ public final class Reconstruct extends RestoringCommand {
       required = false)
   @Advanced(SLICES)
   private Integer size;
+
+  @Parameter(
+      label = "Thickness (pixels)",
+      description =
+          "For a section: the rows of a slice, along the beam at 0 degrees and after binning. By default a slice is square.",
+      min = "1",
+      max = "32768",
+      required = false)
+  @Advanced(SLICES)
+  private Integer thickness;
 
   @Parameter(
       label = "Binning",
@@ -161,6 +163,7 @@ public final class Reconstruct extends RestoringCommand {
   private final BeamOptions beam = new BeamOptions();
 
   private Scan scan;
+  private boolean previewed;
 
   /** Whether the views are stored as the input's channels or frames. */
   private boolean mislabelled;
@@ -183,21 +186,29 @@ public final class Reconstruct extends RestoringCommand {
   @Override
   void prepare(Monitor monitor) {
     scan = new Scan();
-    scan.center = center;
+    previewed = false;
+    StoredScan stored = Images.scan(input);
+    scan.center = center == null && centerSweep == null ? stored.center : center;
     scan.centerSweep = centerSweep == null ? null : sweptColumns();
     scan.size = size;
+    scan.thickness = thickness;
     scan.sinogramStack = stack == Planes.SINOGRAMS;
     scan.horizontalAxis = axis == Direction.HORIZONTAL;
-    scan.signal = values;
     scan.firstSlice = firstSlice;
     scan.lastSlice = lastSlice;
     scan.binning = binning;
     scan.maskSpikes = maskSpikes;
     scan.removeRings = removeRings;
     scan.filtered = method == Technique.FBP;
-    beam.describe(scan, input.getCalibration());
+    scan.directionUnknown = stored.directionUnknown && !angles.isGiven();
+    beam.describe(scan, input.getCalibration(), stored);
+    alignment.describe(scan, stored);
+    if (centerSweep != null && (scan.align || scan.motion != null)) {
+      throw new BadInputException(
+          "center_sweep tries the axis, which align and shifts settle. Leave one out.");
+    }
 
-    double[] listed = angles.listed(Images.scan(input));
+    double[] listed = angles.listed(stored);
     mislabelled = !scan.sinogramStack && PlaneStack.isMislabelled(input) && planesAreViews(listed);
     if (mislabelled) {
       monitor.note(
@@ -233,41 +244,41 @@ public final class Reconstruct extends RestoringCommand {
 
   private Scan forChannel(int channel) {
     Scan one = scan.clone();
-    one.flats = exposures("flats", flats, channel);
-    one.darks = exposures("darks", darks, channel);
-    if (values == Signal.AUTO || values == Signal.COUNTS) {
-      StoredScan stored = Images.scan(input);
-      one.flats = flats == null ? stored.flats : one.flats;
-      boolean counts = one.flats != null || values == Signal.COUNTS;
-      one.darks = darks == null && counts ? stored.darks : one.darks;
-    }
+    counts.describe(one, Images.scan(input), channel, inputLayout().channels);
     return one;
-  }
-
-  private VolumeSource exposures(String name, ImagePlus image, int channel) {
-    if (image == null) {
-      return null;
-    }
-    int channels = Images.channels(image);
-    int needed = inputLayout().channels;
-    if (PlaneStack.isMislabelled(image) && (channels == 1 || channels != needed)) {
-      return new PlaneStack(image);
-    } else if (channels != 1 && channels != needed) {
-      throw new BadInputException(
-          "The "
-              + name
-              + " have "
-              + channels
-              + " channels and the input "
-              + needed
-              + ". Give them one channel, or the input's.");
-    }
-    return Images.source(image, channels == 1 ? 0 : channel, 0);
   }
 
   @Override
   Plan plan(int channel, List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    return Plans.reconstruction(forChannel(channel), frames.get(0), settings, monitor);
+    Scan one = forChannel(channel);
+    VolumeSource views = frames.get(0);
+    if (!previewed || one.filtered || lambda != null || rho != null) {
+      return alignment.plan(
+          one, aligned -> Plans.reconstruction(aligned, views, settings, monitor));
+    }
+    Map<String, String> given = new HashMap<>(options().texts());
+    given.remove("strength");
+    Volume row = one.arrangement(views.shape()).read(views, one.firstRow(), 1, monitor);
+    List<Object> key =
+        Arrays.asList(
+            given, channel, one.firstRow(), Arrays.hashCode(one.degrees), row.sum(), row.norm());
+    return PREVIEWED.at(
+        settings.strength(),
+        key,
+        part -> Plans.reconstruction(one, views, settings.withStrength(1), part),
+        monitor);
+  }
+
+  @Override
+  List<String> sideEndings(String imageEnding) {
+    List<String> endings = super.sideEndings(imageEnding);
+    endings.addAll(alignment.sideEndings());
+    return endings;
+  }
+
+  @Override
+  void finish(Job job, UnaryOperator<String> titles) {
+    alignment.finish(job, scan.degrees, titles.apply("shifts"));
   }
 
   @Override
@@ -300,7 +311,7 @@ public final class Reconstruct extends RestoringCommand {
     return layout
         .withLabels(labels)
         .withAutomaticRanges()
-        .withCalibration(beam.calibration(scan, input.getCalibration()));
+        .withCalibration(beam.calibration(scan, input.getCalibration(), Images.scan(input)));
   }
 
   @Override
@@ -322,6 +333,7 @@ public final class Reconstruct extends RestoringCommand {
     }
     scan.keepOneSlice(whole.shape(), row);
     scan.centerSweep = null;
+    previewed = true;
     return whole;
   }
 }

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
@@ -91,7 +92,7 @@ public abstract class RestoringCommand extends SparseCommand {
   @Parameter(
       label = "Iterations (at most)",
       description =
-          "The cap on iterations; automatic by default. Except in tomography, the adaptive prior runs them all unless a tolerance is given.",
+          "The cap on iterations; automatic by default. The adaptive prior runs them all unless a tolerance is given.",
       min = "1",
       required = false)
   @Advanced(METHOD)
@@ -181,6 +182,9 @@ public abstract class RestoringCommand extends SparseCommand {
     return Preview.selection(input, whole);
   }
 
+  /** Runs once, last: writes and shows what the command gives beside its image. */
+  void finish(Job job, UnaryOperator<String> titles) {}
+
   /** Every frame of one channel. */
   final List<VolumeSource> frames(int channel) {
     List<VolumeSource> frames = new ArrayList<>();
@@ -255,6 +259,7 @@ public abstract class RestoringCommand extends SparseCommand {
     if (plot != null) {
       plot.finish(run.title("convergence"));
     }
+    finish(job, run::title);
     if (strengthSweep != null && job.result() != null) {
       List<String> labels =
           Arrays.stream(strengthSweep)

@@ -97,7 +97,7 @@ public final class Simulate extends SparseCommand {
   @Parameter(
       label = "or views of a scan",
       description =
-          "Projects instead of blurring: the number of parallel-beam views, evenly spaced from 0 degrees.",
+          "Projects instead of blurring: the number of views, evenly spaced from 0 degrees.",
       min = "1",
       max = "100000",
       required = false)
@@ -118,6 +118,16 @@ public final class Simulate extends SparseCommand {
   @Positive
   @Advanced(DETECTOR)
   private double angleRange = 180;
+
+  @Parameter(
+      label = "Source to axis (pixels)",
+      description =
+          "Makes the beam a cone, or for one slice a fan. Reconstruct it with this for both distances and detector_pixel=1. By default the beam is parallel.",
+      max = "1e9",
+      required = false)
+  @Positive
+  @Advanced(DETECTOR)
+  private Double sourceToAxis;
 
   @Parameter(
       label = "Gaussian noise (sigma)",
@@ -166,6 +176,11 @@ public final class Simulate extends SparseCommand {
     } else if (views != null && offset != 0) {
       throw new BadInputException(
           "A scan gives line integrals, which have no offset. Leave it out.");
+    } else if (sourceToAxis != null && (views == null || sourceToAxis < scene.width)) {
+      throw new BadInputException(
+          "source_to_axis needs views, and must be at least the width, "
+              + scene.width
+              + " pixels. Change it, or leave it out.");
     } else if (saveAngles && (views == null || output == null)) {
       throw new BadInputException(
           "save_angles needs views and an output. Give them, or leave it out.");
@@ -289,7 +304,10 @@ public final class Simulate extends SparseCommand {
     if (Acquisition.clearCorners(object) && input != null) {
       job.note("A scan sees only the circle inside a slice, so the corners were left out.");
     }
-    Volume integrals = Acquisition.project(object, degrees());
+    Volume integrals =
+        sourceToAxis == null
+            ? Acquisition.project(object, degrees())
+            : Acquisition.projectCone(object, degrees(), sourceToAxis);
     if (input == null && integrals.normMax() > 0) {
       double scale = Detector.DENSEST_RAY / integrals.normMax();
       object.scale(scale);

@@ -5,25 +5,49 @@ import ij.Macro;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
 import java.awt.GraphicsEnvironment;
+import java.util.Locale;
 import java.util.Map;
 import org.sparserecon.command.option.MacroOptions;
 
 /** Opens a simulated image, and the dialog that restores it, filled in so that OK is enough. */
 public final class Samples implements PlugIn {
+  /** What is simulated, and how it is restored. */
+  private enum Sample {
+    DECONVOLVE("Blurred cells", "psf_sigma=2 photons=500 width=384", "deconvolve", "psf_sigma=2"),
+    RECONSTRUCT("Sinogram", "views=45 photons=20000", "reconstruct", "angle_range=180"),
+    CONE(
+        "Cone-beam projections",
+        "phantom=rock width=96 slices=80 views=40 angle_range=360 source_to_axis=200 photons=20000",
+        "reconstruct",
+        "angle_range=360 geometry=cone source_to_axis=200 source_to_detector=200 detector_pixel=1");
+
+    final String title;
+    final String data;
+    final String command;
+    final String preset;
+
+    Sample(String title, String data, String command, String preset) {
+      this.title = title;
+      this.data = data;
+      this.command = command;
+      this.preset = preset;
+    }
+  }
+
   @Override
-  public void run(String command) {
+  public void run(String name) {
     boolean asks =
         Macro.getOptions() == null && Macros.caller() == null && !GraphicsEnvironment.isHeadless();
-    boolean scan = command.equals("reconstruct");
-    String data = scan ? "views=45 photons=20000" : "psf_sigma=2 photons=500 width=384";
     Failures.guard(
         () -> {
-          ImagePlus sample = Session.run(Session.configure("simulate", options(data + " quiet")));
-          sample.setTitle(WindowManager.makeUniqueName(scan ? "Sinogram" : "Blurred cells"));
+          Sample sample = Sample.valueOf(name.toUpperCase(Locale.ROOT));
+          ImagePlus image =
+              Session.run(Session.configure("simulate", options(sample.data + " quiet")));
+          image.setTitle(WindowManager.makeUniqueName(sample.title));
           if (asks) {
-            Map<String, String> preset = options(scan ? "angle_range=180" : "psf_sigma=2");
-            preset.put("input", sample.getTitle());
-            Interview.start(command, preset);
+            Map<String, String> preset = options(sample.preset);
+            preset.put("input", image.getTitle());
+            Interview.start(sample.command, preset);
           }
         });
   }

@@ -61,10 +61,31 @@ public final class Tomography {
   public Tomography withFan(double sourceToAxis, double sourceToDetector, double detectorPixel) {
     return with(
         s -> {
+          s.cone = false;
           s.sourceToAxis = sourceToAxis;
           s.sourceToDetector = sourceToDetector;
           s.detectorPixel = detectorPixel;
         });
+  }
+
+  /** A cone beam onto a flat detector with square pixels, with all three lengths in one unit. */
+  public Tomography withCone(double sourceToAxis, double sourceToDetector, double detectorPixel) {
+    return withFan(sourceToAxis, sourceToDetector, detectorPixel).with(s -> s.cone = true);
+  }
+
+  /** The detector row that a cone meets at right angles. Else it is the middle one. */
+  public Tomography withCenterRow(double row) {
+    return with(s -> s.centerRow = row);
+  }
+
+  /** Whether each view's shifts and the axis's tilt are found and corrected. */
+  public Tomography withAlignment(boolean on) {
+    return with(s -> s.align = on);
+  }
+
+  /** The rows of a slice of a section, along the beam at 0 degrees. Else a slice is square. */
+  public Tomography withThickness(int rows) {
+    return with(s -> s.thickness = rows);
   }
 
   /**

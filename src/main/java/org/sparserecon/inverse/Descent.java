@@ -25,6 +25,13 @@ public final class Descent {
     }
     double below = f.applyAsDouble(best - 1) - f.applyAsDouble(best);
     double above = f.applyAsDouble(best + 1) - f.applyAsDouble(best);
-    return below + above > 0 ? best + (below - above) / (2 * (below + above)) : best;
+    return best + vertex(below, above);
+  }
+
+  /** Where a parabola is least that is so much higher one step below and one above; else 0. */
+  public static double vertex(double below, double above) {
+    return below >= 0 && above >= 0 && below + above > 0
+        ? (below - above) / (2 * (below + above))
+        : 0;
   }
 }

@@ -1,13 +1,21 @@
 package org.sparserecon.inverse;
 
+import org.sparserecon.array.Volume;
+
 /** One bound for all pixels: the largest curvature of the data term. */
 public final class EvenCurvature implements Curvature {
-  /** A projector is most curved at the lowest frequencies, where a prior adds nothing. */
+  /** Momentum bears steps up to 4/3 of the inverse curvature; this leaves a margin. */
   private static final double SHARE = 0.8;
 
-  private final float largest;
+  private final InverseProblem problem;
+  private float largest;
 
   public EvenCurvature(InverseProblem problem) {
+    this.problem = problem;
+  }
+
+  @Override
+  public void renew(Volume fitted) {
     largest = (float) (SHARE * problem.largestCurvature());
   }
 

@@ -31,8 +31,14 @@ public final class InverseProblem {
   /** A bound on the norm of KᵀWK. */
   public double largestCurvature() {
     if (Double.isNaN(largestCurvature)) {
-      largestCurvature = Math.pow(operator.norm(), 2) * noise.largestWeight();
+      largestCurvature = noise.largestCurvature(operator);
     }
     return largestCurvature;
+  }
+
+  void discountBeyond(double scale) {
+    if (noise.discountBeyond(scale)) {
+      largestCurvature = Double.NaN;
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.sparserecon.inverse;
 
 import org.sparserecon.array.Volume;
+import org.sparserecon.operator.LinearOperator;
 
 /** The symmetric matrix W by which a fit weighs its residuals: ½ (Kx − y)ᵀ W (Kx − y). */
 public interface Noise {
@@ -12,6 +13,19 @@ public interface Noise {
 
   /** No weight is ever above this. */
   double largestWeight();
+
+  /** A bound on the norm of KᵀWK. */
+  default double largestCurvature(LinearOperator<Volume> operator) {
+    return Math.pow(operator.norm(), 2) * largestWeight();
+  }
+
+  /**
+   * Lets residuals that are smooth over more than this many pixels weigh less, where they would
+   * otherwise set the solver's step. Returns whether W has changed.
+   */
+  default boolean discountBeyond(double scale) {
+    return false;
+  }
 
   /** Takes new weights from Kx, if they depend on the signal. */
   default void renew(Volume fitted) {}

@@ -23,8 +23,11 @@ public interface Regulariser extends Serializable {
     return 0;
   }
 
-  /** The same prior with its thresholds taken from one pilot, so that all pieces share them. */
-  default Regulariser calibrated(Volume pilot) {
+  /**
+   * The same prior with its thresholds taken from one pilot, so that all pieces share them. The
+   * grain is the standard deviation that a pixel would have with no prior.
+   */
+  default Regulariser calibrated(Volume pilot, double grain) {
     return this;
   }
 

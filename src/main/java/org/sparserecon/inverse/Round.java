@@ -18,11 +18,18 @@ public final class Round {
   final int iterations;
   final double strengthShare;
   final boolean adapts;
+  final double scale;
   private final double tolerance;
   private final boolean settles;
 
   private Round(
-      int iterations, double tolerance, boolean settles, double strengthShare, boolean adapts) {
+      int iterations,
+      double tolerance,
+      boolean settles,
+      double strengthShare,
+      boolean adapts,
+      double scale) {
+    this.scale = scale;
     this.iterations = iterations;
     this.tolerance = tolerance;
     this.settles = settles;
@@ -32,7 +39,7 @@ public final class Round {
 
   /** Ends at the cap, or at the solver's own tolerance unless that is 0. */
   public static Round of(int iterations, double tolerance) {
-    return new Round(iterations, tolerance, false, 1, true);
+    return new Round(iterations, tolerance, false, 1, true, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -40,12 +47,17 @@ public final class Round {
    * tolerance. Single steps would not tell: FISTA's first ones are short however far it has to go.
    */
   public static Round settling(int iterations, double tolerance) {
-    return new Round(iterations, tolerance, tolerance > 0, 1, true);
+    return new Round(iterations, tolerance, tolerance > 0, 1, true, Double.POSITIVE_INFINITY);
   }
 
   /** The same round with the prior's weights left as they were, and a share of its strength. */
   public Round withoutAdapting(double share) {
-    return new Round(iterations, tolerance, settles, share, false);
+    return new Round(iterations, tolerance, settles, share, false, scale);
+  }
+
+  /** The same round, in which the noise may {@link Noise#discountBeyond} this scale. */
+  public Round atScale(double pixels) {
+    return new Round(iterations, tolerance, settles, strengthShare, adapts, pixels);
   }
 
   /** Runs a solver to the round's end. {@code between} is told of each iteration. */

@@ -79,6 +79,7 @@ public final class Rounds {
     if (searches || !schedule.local) {
       solver = null;
     }
+    problem.discountBeyond(round.scale);
     term.setStrength(schedule.strength * round.strengthShare);
     if (round.adapts) {
       adapt(monitor);

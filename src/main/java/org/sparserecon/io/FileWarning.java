@@ -6,6 +6,8 @@ public enum FileWarning {
   UNCLEAR_AXES,
   /** Its metadata give a scale, a sign or a unit that was not applied. */
   UNCLEAR_SCALE,
+  /** It states a geometry of which a part is not modelled. */
+  UNMODELLED_GEOMETRY,
   /** It holds only a part of an image. */
   PART_OF_SET,
   /** It does not state the distance between planes, and the result depends on that. */

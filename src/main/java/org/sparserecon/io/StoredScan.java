@@ -36,9 +36,21 @@ public final class StoredScan {
   /** The unit of the three lengths, such as "mm". */
   public String unit;
 
+  /** Whether the sign of the angles could not be confirmed, so that the data must decide it. */
+  public boolean directionUnknown;
+
+  /** The factors of p, p² and so on of the scanner's correction for beam hardening. */
+  public double[] hardening;
+
   /** The detector column of the axis, counted from 0. */
   public Double center;
 
   /** The detector row that a cone's beam meets at right angles, counted from 0. */
   public Double centerRow;
+
+  /** Whether that row may be counted from the other end, so that the data must decide. */
+  public boolean centerRowMayBeMirrored;
+
+  /** The degrees by which the axis leans to one side or the other, unless that was corrected. */
+  public double unsignedTilt;
 }

@@ -53,4 +53,24 @@ public final class Cone implements Serializable {
     return new Cone(
         (centerRow + 0.5) / factor - 0.5, coarseBefore, coarseBefore + coarseAfter, reach / factor);
   }
+
+  /**
+   * The rows, from the first up to the second, on which these slices fall. All count like the rows
+   * of this, and the nearness is the slices' radius over the distance to the source.
+   */
+  public int[] rowsOf(int firstSlice, int endSlice, double nearness) {
+    return scaled(firstSlice, endSlice, 1 / (1 + nearness), 1 / (1 - nearness));
+  }
+
+  /** The slices that the rays to these rows cross. */
+  public int[] slicesOf(int firstRow, int endRow, double nearness) {
+    return scaled(firstRow, endRow, 1 - nearness, 1 + nearness);
+  }
+
+  private int[] scaled(int first, int end, double least, double most) {
+    double origin = centerRow + 0.5;
+    double low = Math.min(least * (first - origin), most * (first - origin));
+    double high = Math.max(least * (end - origin), most * (end - origin));
+    return new int[] {(int) Math.floor(origin + low), (int) Math.ceil(origin + high)};
+  }
 }

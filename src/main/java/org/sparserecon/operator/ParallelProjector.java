@@ -26,7 +26,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
   private static final int BAND_ROWS = 16;
 
   /** A fixed allowance, since slabs, and so pixels, must not follow from the number of threads. */
-  private static final int SCRATCH_THREADS = 8;
+  private static final int SCRATCH_THREADS = 4;
 
   private final ScanGeometry scan;
   private final Monitor monitor;

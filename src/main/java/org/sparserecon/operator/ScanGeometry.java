@@ -114,9 +114,10 @@ public final class ScanGeometry implements Serializable {
     return copy;
   }
 
-  /** The same scan turning the other way. */
-  public ScanGeometry reversed() {
-    return copy(size, bins, center, Arrays.stream(degrees).map(a -> -a).toArray(), sourceDistance);
+  /** The same scan with each angle multiplied. With −1 it turns the other way. */
+  public ScanGeometry withAnglesTimes(double factor) {
+    return copy(
+        size, bins, center, Arrays.stream(degrees).map(a -> factor * a).toArray(), sourceDistance);
   }
 
   /** The same beam on a detector with columns added on the left and on the right. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.sparserecon.io.Candidate;
 import org.sparserecon.io.formats.Formats;
+import org.sparserecon.io.table.ShiftTable;
 
 /** Tells the files that some release wrote from the user's own, by their content. */
 public final class OwnFiles {
@@ -15,6 +16,9 @@ public final class OwnFiles {
   private static final Pattern STARTS =
       Pattern.compile(
           "(\u00ef\u00bb\u00bf)?input,outcome,output,seconds,message(,warnings)?\n"
+              + "|"
+              + ShiftTable.HEADER
+              + "\n"
               + "|lambda,rho,nonzeros,residual_norm,duality_gap,iterations\n"
               + "|solver,\\w+,halvings,lambda,rho,nonzeros,reference_gap,reference_applications,error\n"
               + "|\\{\\s+\"format\": \\d+,\\s+\"program\": \""

@@ -12,6 +12,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.sparserecon.array.Volume;
+import org.sparserecon.operator.Cone;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
@@ -26,6 +27,10 @@ public class ProjectorBenchmark {
   /** The scans that are timed. */
   public enum Case {
     STACK(ScanGeometry.parallel(256, 256, 127.5, Ellipses.degrees(180, 0, 1)), 64),
+    CONE_STACK(
+        ScanGeometry.fan(256, 256, 127.5, Ellipses.degrees(180, 0, 2), 600)
+            .withCone(Cone.of(64, 31.5)),
+        64),
     LARGE_SLICE(ScanGeometry.parallel(2048, 2048, 1023.5, Ellipses.degrees(900, 0, 0.2)), 1),
     FAN_SLICE(ScanGeometry.fan(512, 560, 279.5, Ellipses.degrees(360, 0, 1), 1500), 1);
 

@@ -3,6 +3,7 @@ package org.sparserecon.imaging.simulation;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.operator.Cone;
 import org.sparserecon.operator.Convolution;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
@@ -43,13 +44,27 @@ public final class Acquisition {
 
   /** Parallel-beam line integrals, in pixels, of square slices, laid out as {@link #scanShape}. */
   public static Volume project(Volume object, double[] degrees) {
+    return project(object, geometry(object.shape(), degrees));
+  }
+
+  /** The same for a cone whose source is so many pixels from the axis. One slice gives a fan. */
+  public static Volume projectCone(Volume object, double[] degrees, double source) {
     Shape shape = object.shape();
-    LinearOperator<Volume> projector = geometry(shape, degrees).projector(shape.depth);
+    ScanGeometry fan =
+        ScanGeometry.fan(shape.width, shape.width, (shape.width - 1) / 2.0, degrees, source);
+    return project(
+        object,
+        shape.depth == 1 ? fan : fan.withCone(Cone.of(shape.depth, (shape.depth - 1) / 2.0)));
+  }
+
+  private static Volume project(Volume object, ScanGeometry scan) {
+    Shape shape = object.shape();
+    LinearOperator<Volume> projector = scan.projector(shape.depth);
     Volume sinograms = projector.newOutput();
     projector.apply(object, sinograms);
     return shape.depth == 1
         ? sinograms
-        : Kernels.generate(scanShape(shape, degrees.length), (x, y, z) -> sinograms.get(x, z, y));
+        : Kernels.generate(scanShape(shape, scan.views()), (x, y, z) -> sinograms.get(x, z, y));
   }
 
   /** Zeroes what lies outside the circle that a scan sees, and says whether there was any. */

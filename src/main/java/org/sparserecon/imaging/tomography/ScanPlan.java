@@ -9,8 +9,8 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.tomography.correction.Preparation;
+import org.sparserecon.imaging.tomography.data.Motion;
 import org.sparserecon.imaging.tomography.data.Sinograms;
-import org.sparserecon.imaging.tomography.slices.BackProjection;
 import org.sparserecon.imaging.tomography.slices.SliceMethod;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.Plan;
@@ -22,6 +22,7 @@ final class ScanPlan implements Plan {
   private static final long serialVersionUID = 1L;
 
   private final Preparation preparation;
+  private final Outskirts outskirts;
   private final ScanGeometry grid;
   private final int size;
   private final double pixel;
@@ -32,6 +33,7 @@ final class ScanPlan implements Plan {
   /** The result is the middle of the grid. */
   ScanPlan(
       Preparation preparation,
+      Outskirts outskirts,
       ScanGeometry grid,
       int size,
       double pixel,
@@ -39,6 +41,7 @@ final class ScanPlan implements Plan {
       SliceMethod method,
       ScanEstimates estimates) {
     this.preparation = preparation;
+    this.outskirts = outskirts;
     this.grid = grid;
     this.size = size;
     this.pixel = pixel;
@@ -50,12 +53,35 @@ final class ScanPlan implements Plan {
   /** The same choices with the axis at another binned column. */
   ScanPlan withCenter(double column) {
     return new ScanPlan(
-        preparation, grid.withCenter(column), size, pixel, slabs, method, estimates);
+        preparation,
+        outskirts,
+        grid.withCenter(column),
+        size,
+        pixel,
+        slabs.withCenter(preparation, column),
+        method,
+        estimates);
+  }
+
+  ScanPlan stronger(double factor) {
+    return new ScanPlan(
+        preparation,
+        outskirts,
+        grid,
+        size,
+        pixel,
+        slabs,
+        method.stronger(factor),
+        estimates.stronger(factor));
+  }
+
+  Motion motion() {
+    return estimates.motion;
   }
 
   @Override
   public Shape resultShape() {
-    return new Shape(size, size, slabs.slices);
+    return new Shape(size, grid.isSection() ? grid.thickness() : size, slabs.slices);
   }
 
   @Override
@@ -79,50 +105,49 @@ final class ScanPlan implements Plan {
   }
 
   private Outcome reconstruct(int piece, VolumeSource input, VolumeSink result, Monitor monitor) {
-    int first = slabs.solvedStart(piece);
-    Sinograms data = preparation.read(input, grid, first, slabs.solvedEnd(piece) - first, monitor);
+    Slab slab = slabs.slab(piece);
+    Sinograms data = preparation.read(input, slab.geometry(), slab.firstRow, slab.rows, monitor);
     data.capWeights(estimates.fullWeight);
-    Volume x = BackProjection.of(data, monitor);
+
+    if (method.couplesSlices() && slab.leaks()) {
+      Surroundings.subtract(slab, data, monitor);
+    }
+    double norm = data.norm();
+    Volume x = outskirts.start(data, monitor);
     Outcome outcome = method.improve(data, x, monitor);
     if (!Double.isFinite(x.sum())) {
       throw new BadInputException(
           "The reconstruction overflowed 32-bit numbers. Replace any huge values in the scan by NaN, and check lambda if it is given.");
     }
-    Volume residual = residual(data, x, monitor);
-    int start = slabs.start(piece);
-    for (int slice = start; slice < slabs.start(piece + 1); slice++) {
-      result.write(0, 0, slice, finished(x, slice - first));
+    for (int slice = slabs.start(piece); slice < slabs.start(piece + 1); slice++) {
+      result.write(0, 0, slice, finished(x, slice - slab.firstSlice));
     }
+    Volume projected = data.values.zeros();
+    slab.model().operator(monitor).apply(x, projected);
+    data.values.add(-1, projected);
     monitor.progress(1);
-    return outcome.withResidual(residual.norm() / Math.max(data.values.norm(), Double.MIN_NORMAL));
+    return outcome.withResidual(data.norm() / Math.max(norm, Double.MIN_NORMAL));
   }
 
   /** The middle of a solved slice, per unit length, without corners that the rays never circled. */
   private Volume finished(Volume x, int slice) {
-    int border = (grid.size - size) / 2;
-    Volume middle = x.crop(border, border, slice, new Shape(size, size, 1));
+    Shape shape = resultShape();
+    Volume middle =
+        x.crop(
+            (grid.size - size) / 2,
+            (grid.thickness() - shape.height) / 2,
+            slice,
+            new Shape(size, shape.height, 1));
     middle.scale(1 / pixel);
     double radius = Math.max(size / 2.0, grid.reach()) + 0.5;
-    middle.forEachRow(
-        y -> {
-          double rise = y - (size - 1) / 2.0;
-          int start =
-              (int)
-                  Math.max(
-                      0, Math.ceil((size - 1) / 2.0 - Math.sqrt(radius * radius - rise * rise)));
-          Arrays.fill(middle.row(y), 0, start, 0);
-          Arrays.fill(middle.row(y), size - start, size, 0);
-        });
+    for (int y = 0; y < size && !grid.isSection(); y++) {
+      double rise = y - (size - 1) / 2.0;
+      int start =
+          (int) Math.max(0, Math.ceil((size - 1) / 2.0 - Math.sqrt(radius * radius - rise * rise)));
+      Arrays.fill(middle.row(y), 0, start, 0);
+      Arrays.fill(middle.row(y), size - start, size, 0);
+    }
     return middle;
-  }
-
-  /** The data minus the projections of x; zero at masked rays. */
-  private Volume residual(Sinograms data, Volume x, Monitor monitor) {
-    Volume residual = data.values.zeros();
-    grid.projector(data.slices(), monitor).apply(x, residual);
-    residual.setSum(1, data.values, -1, residual);
-    residual.setMapped(residual, data.weights, (r, weight) -> weight > 0 ? r : 0);
-    return residual;
   }
 
   @Override
@@ -133,20 +158,26 @@ final class ScanPlan implements Plan {
 
   private void writeResidual(
       VolumeSource input, VolumeSource result, VolumeSink residual, Monitor monitor) {
-    int border = (grid.size - size) / 2;
     for (int piece = 0; piece < pieces(); piece++) {
-      int first = slabs.start(piece);
+      Slab slab = slabs.core(piece);
       Sinograms data =
-          preparation.read(input, grid, first, slabs.start(piece + 1) - first, monitor.trial(0, 0));
-      Volume x = new Volume(grid.sliceShape(data.slices()));
-      Volume plane = new Volume(size, size, 1);
-      for (int slice = 0; slice < data.slices(); slice++) {
-        result.read(0, 0, first + slice, plane);
-        x.write(border, border, slice, plane);
-      }
-      x.scale(pixel);
-      preparation.write(residual(data, x, monitor), first, residual);
+          preparation.read(input, slab.geometry(), slab.firstRow, slab.rows, monitor.trial(0, 0));
+      Surroundings.subtract(
+          slab.crossed(), slab.slices, slice -> stored(result, slice), data.values, monitor);
+      data.values.setMapped(data.values, data.weights, (r, weight) -> weight > 0 ? r : 0);
+      preparation.write(data.values, slab.firstRow, residual);
       monitor.progress((piece + 1.0) / pieces());
     }
+  }
+
+  /** A slice of a result as it lay on the grid. Beyond its ends the last one stands in. */
+  private Volume stored(VolumeSource result, int slice) {
+    Shape shape = resultShape();
+    Volume plane = new Volume(size, shape.height, 1);
+    result.read(0, 0, Math.max(0, Math.min(shape.depth - 1, slice)), plane);
+    plane.scale(pixel);
+    Volume whole = new Volume(grid.sliceShape(1));
+    whole.write((grid.size - size) / 2, (grid.thickness() - shape.height) / 2, 0, plane);
+    return whole;
   }
 }

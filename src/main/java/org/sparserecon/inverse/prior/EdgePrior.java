@@ -13,6 +13,9 @@ import org.sparserecon.operator.Wavelet;
 public final class EdgePrior implements SmoothRegulariser {
   private static final long serialVersionUID = 1L;
 
+  /** A pilot keeps steps of about this share of the noise, which are no edges. */
+  private static final double LEFT_OVER = 0.015;
+
   private final Wavelet wavelet;
   private final int levels;
 
@@ -31,13 +34,14 @@ public final class EdgePrior implements SmoothRegulariser {
   }
 
   @Override
-  public Regulariser calibrated(Volume pilot) {
-    return new EdgePrior(wavelet, levels, EdgeNormals.faintest(frame(pilot.shape()), pilot));
+  public Regulariser calibrated(Volume pilot, double grain) {
+    double faint = EdgeNormals.faintest(frame(pilot.shape()), pilot);
+    return new EdgePrior(wavelet, levels, Math.max(faint, LEFT_OVER * grain));
   }
 
   @Override
   public SmoothTerm term(InverseProblem problem) {
-    return new EdgeTerm(frame(problem.model.unknowns()), faintest, problem.largestCurvature());
+    return new EdgeTerm(frame(problem.model.unknowns()), faintest, problem::largestCurvature);
   }
 
   @Override

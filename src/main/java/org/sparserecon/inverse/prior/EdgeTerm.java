@@ -1,6 +1,7 @@
 package org.sparserecon.inverse.prior;
 
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Scratch;
@@ -13,23 +14,27 @@ import org.sparserecon.inverse.SmoothTerm;
  * EdgeNormals}, the finest level's norm counts steps across an edge less than steps along it.
  */
 final class EdgeTerm implements SmoothTerm {
+  /** The rounded norm is this many times as steep as the data term. Less would leave more noise. */
+  private static final double STEEPER = 2;
+
   private final MirroredFrame frame;
   private final int[] axial;
   private final Double faintest;
-  private final float curvature;
+  private final DoubleSupplier dataCurvature;
   private final Scratch<Workspace> workspaces = new Scratch<>(Workspace::new);
 
   /** Null until there is a pilot; no direction is favoured until then. */
   private Volume[] normals;
 
   private float lambda;
+  private float curvature;
 
-  /** The rounding keeps the second derivative under {@code curvature}. */
-  EdgeTerm(MirroredFrame frame, Double faintest, double curvature) {
+  /** The rounding keeps the second derivative in proportion to the data term's. */
+  EdgeTerm(MirroredFrame frame, Double faintest, DoubleSupplier dataCurvature) {
     this.frame = frame;
     this.axial = frame.axialBands();
     this.faintest = faintest;
-    this.curvature = (float) curvature;
+    this.dataCurvature = dataCurvature;
   }
 
   @Override
@@ -42,6 +47,7 @@ final class EdgeTerm implements SmoothTerm {
   @Override
   public void setStrength(double strength) {
     lambda = (float) strength;
+    curvature = (float) (STEEPER * dataCurvature.getAsDouble());
   }
 
   @Override
@@ -51,6 +57,7 @@ final class EdgeTerm implements SmoothTerm {
 
   @Override
   public double addGradient(Volume x, Volume out, boolean valued) {
+
     return frame.filter(
         x, (level, row, bands) -> workspaces.get().visit(level, row, bands, valued), out);
   }

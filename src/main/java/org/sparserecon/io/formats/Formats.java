@@ -12,6 +12,8 @@ import org.sparserecon.io.fits.FitsFormat;
 import org.sparserecon.io.hdf5.Hdf5Format;
 import org.sparserecon.io.mrc.MrcFormat;
 import org.sparserecon.io.picture.PictureFormat;
+import org.sparserecon.io.scanner.NikonFormat;
+import org.sparserecon.io.scanner.SkyScanFormat;
 import org.sparserecon.io.tiff.NdTiffFormat;
 import org.sparserecon.io.tiff.OmeSetFormat;
 import org.sparserecon.io.tiff.TiffFormat;
@@ -34,7 +36,9 @@ public final class Formats {
           new FitsFormat(),
           new Hdf5Format(),
           ZARR,
-          MRC);
+          MRC,
+          new NikonFormat(),
+          new SkyScanFormat());
 
   /**
    * The first that recognises a file reads it. One that finds it unsupported leaves it to the rest.

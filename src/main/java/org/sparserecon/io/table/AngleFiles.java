@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.sparserecon.io.FormatException;
 import org.sparserecon.io.table.TextTable.Row;
 
-/** Reads the angles of a scan from a column, a row, a wider table or a NumPy array. */
+/** Reads the angles of a scan from a column, a row, a wider table, a NumPy array or an .mdoc. */
 public final class AngleFiles {
   private static final int MOST_ANGLES = 200_000;
   private static final Pattern HEADING =
@@ -23,7 +23,9 @@ public final class AngleFiles {
   /** The values in the file's order and unit. */
   public static double[] read(Path path) {
     try {
-      if (Npy.isOne(path)) {
+      if (Mdoc.isOne(path)) {
+        return Mdoc.angles(path);
+      } else if (Npy.isOne(path)) {
         return NumberFiles.flatten(Npy.read(path));
       }
       try (Lines lines = new Lines(path)) {

@@ -29,7 +29,9 @@ public final class QualityBenchmark implements Callable<Integer> {
           new WidthCases(),
           new AberrationCases(),
           // Scans
-          new ScanCases());
+          new ScanCases(),
+          new BeamlineCases(),
+          new ConeCases());
 
   @Parameters(paramLabel = "GROUP", description = "The groups to run; all by default.")
   private List<String> names = new ArrayList<>();

@@ -16,7 +16,6 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.Kernels;
-import org.sparserecon.imaging.tomography.correction.Rings;
 import org.sparserecon.imaging.tomography.data.Signal;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.Operators;
@@ -76,7 +75,7 @@ class PreparationTest {
   void theLogarithmNeedsNoFlats(Signal signal, double beam) {
     rig.input.setMapped(rig.input, rig.input, (line, same) -> beam * Math.exp(-line));
     rig.plan();
-    assertTrue(rig.noted("values=counts"));
+    assertTrue(rig.warned("misfit", "values=counts"));
     rig.scan.signal = signal;
     assertBelow(0.04, rig.sliceError());
   }
@@ -130,17 +129,6 @@ class PreparationTest {
     double with = error(striped.run(), clean);
     striped.scan.removeRings = true;
     assertBelow(0.35 * with, error(striped.run(), clean));
-  }
-
-  @Test
-  void ringRemovalKeepsACentredCylinder() {
-    Volume cylinder =
-        Kernels.generate(
-            new Shape(256, 20, 1),
-            (x, y, z) -> Math.sqrt(Math.max(0, 1 - Math.pow((x - 127.5) / 90, 2))));
-    Volume filtered = cylinder.copy();
-    Rings.remove(filtered);
-    assertBelow(0.01, error(filtered, cylinder));
   }
 
   @Test

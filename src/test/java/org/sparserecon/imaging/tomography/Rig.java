@@ -6,14 +6,20 @@ import static org.sparserecon.operator.Operators.error;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
+import org.sparserecon.Warning;
+import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.imaging.simulation.Solids;
 import org.sparserecon.imaging.tomography.data.Scan;
 import org.sparserecon.inverse.Plan;
 import org.sparserecon.operator.Ellipses;
+import org.sparserecon.operator.ExactScan;
 import org.sparserecon.operator.Operators;
 import org.sparserecon.operator.ScanGeometry;
 
@@ -24,6 +30,7 @@ final class Rig implements Monitor {
 
   final Scan scan = new Scan();
   final List<String> notes = new ArrayList<>();
+  final List<Warning> warnings = new ArrayList<>();
   final Volume truth;
   Volume input;
   Settings settings = new Settings();
@@ -52,7 +59,38 @@ final class Rig implements Monitor {
     }
   }
 
+  /** An exact scan with a little noise. Its axis is left to be found. */
+  Rig(ExactScan scanner, Solids object) {
+    truth = object.draw(new Shape(scanner.bins, scanner.bins, scanner.rows), scanner.centerRow);
+    input = scanner.views(object);
+    input.add(0.005, Operators.random(input.shape(), 1));
+    scan.degrees = scanner.degrees;
+    if (Double.isFinite(scanner.source)) {
+      scan.cone = true;
+      scan.sourceToAxis = scanner.source;
+      scan.sourceToDetector = 2 * scanner.source;
+      scan.detectorPixel = 2.0;
+    }
+  }
+
+  /** Adds a level to each view of a sinogram. */
+  void addToViews(IntToDoubleFunction level) {
+    input.add(1, Kernels.generate(input.shape(), (x, y, z) -> level.applyAsDouble(y)));
+  }
+
+  /** Whether the only warning has this code and these words. */
+  boolean warned(String code, String words) {
+    return warnings.stream().allMatch(w -> w.code().equals(code))
+        && warnings.stream().anyMatch(w -> w.message().contains(words));
+  }
+
+  @Override
+  public synchronized void warning(Warning warning) {
+    warnings.add(warning);
+  }
+
   Plan plan() {
+    warnings.clear();
     plan = Plans.reconstruction(scan, input, settings, this);
     return plan;
   }

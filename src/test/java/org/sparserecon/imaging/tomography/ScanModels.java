@@ -4,6 +4,7 @@ import java.util.List;
 import org.junit.jupiter.api.Named;
 import org.sparserecon.imaging.tomography.slices.ScanModel;
 import org.sparserecon.inverse.Model;
+import org.sparserecon.operator.Cone;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.ScanGeometry;
 
@@ -17,6 +18,17 @@ public final class ScanModels {
             "parallel",
             new ScanModel(ScanGeometry.parallel(21, 23, 11.2, Ellipses.degrees(20, 0, 9)), 1)),
         Named.of(
-            "fan", new ScanModel(ScanGeometry.fan(15, 19, 9, Ellipses.degrees(15, 0, 24), 60), 3)));
+            "fan", new ScanModel(ScanGeometry.fan(15, 19, 9, Ellipses.degrees(15, 0, 24), 60), 3)),
+        Named.of(
+            "section",
+            new ScanModel(
+                ScanGeometry.parallel(25, 27, 13, Ellipses.degrees(20, 0, 9)).withThickness(13),
+                1)),
+        Named.of(
+            "cone",
+            new ScanModel(
+                ScanGeometry.fan(15, 19, 9, Ellipses.degrees(15, 0, 24), 60)
+                    .withCone(Cone.of(5, 2.3)),
+                5)));
   }
 }

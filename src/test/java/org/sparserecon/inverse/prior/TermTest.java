@@ -32,8 +32,8 @@ class TermTest {
     terms.add(new SteeredTerm(shape, shape, NOISE, true));
     terms.add(new WaveletTerm(Wavelet.DB2, 2, shape, NOISE));
     if (shape.height > 1) {
-      terms.add(new EdgeTerm(new MirroredFrame(Wavelet.HAAR, 2, shape), 0.1, 1));
-      terms.add(new EdgeTerm(new MirroredFrame(Wavelet.DB2, 1, shape), 0.1, 1));
+      terms.add(new EdgeTerm(new MirroredFrame(Wavelet.HAAR, 2, shape), 0.1, () -> 1));
+      terms.add(new EdgeTerm(new MirroredFrame(Wavelet.DB2, 1, shape), 0.1, () -> 1));
     }
     for (SmoothTerm penalty : terms) {
       Volume x = random(shape, 1);

@@ -1,11 +1,9 @@
 package org.sparserecon.imaging.tomography.correction;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Locale;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
-import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -22,86 +20,46 @@ final class FlatField implements Serializable {
   /** A pixel that sees less than this share of its row's open beam is dead. */
   private static final float DEAD = 0.02f;
 
-  private static final long READ_BYTES = 4 << 20;
-
-  private final int firstRow;
-
-  /** One row for each detector row in use; null where there are no such exposures. */
-  private final float[][] dark;
-
-  private final float[][] open;
+  private final Exposures dark;
+  private final Exposures open;
 
   /** The open beam where there are no flats. */
   private final float level;
 
-  FlatField(Scan scan, VolumeSource input, Monitor monitor) {
+  /** For so many detector rows from the first. */
+  FlatField(Scan scan, VolumeSource input, int firstRow, int rows, Monitor monitor) {
     Arrangement data = scan.arrangement(input.shape());
-    firstRow = scan.firstRow();
-    int rows = scan.slices(input.shape()) * scan.rowsPerSlice(input.shape());
-    dark = mean("darks", scan.darks, data, rows, monitor);
-    open = mean("flats", scan.flats, data, rows, monitor);
-    if (open != null) {
-      subtractDarks();
+    dark = new Exposures(data, firstRow, rows);
+    open = new Exposures(data, firstRow, rows);
+    if (scan.darks != null) {
+      dark.add("darks", scan.darks, 0, monitor);
     }
-    boolean estimated = open == null && scan.signal == Signal.COUNTS;
-    level = estimated ? brightest(data, input, scan.middleRow(input.shape()), monitor) : 1;
+    if (scan.flatsAfter != null) {
+      open.add("flats", scan.flats, 0, monitor);
+      open.add("flats_after", scan.flatsAfter, data.views(), monitor);
+    } else if (scan.flats != null && scan.viewsBeforeFlats != null) {
+      open.add("flats", scan.flats, scan.viewsBeforeFlats, monitor);
+    } else if (scan.flats != null) {
+      open.addUndated(scan.flats, monitor);
+    }
+    open.means.forEach(group -> subtractDarks(group, firstRow));
+    if (scan.flats != null || scan.signal == Signal.TRANSMISSION) {
+      level = 1;
+    } else if (scan.whiteLevel != null) {
+      level = scan.whiteLevel.floatValue();
+    } else {
+      int row = Math.min(scan.middleRow(input.shape()), firstRow + rows - 1);
+      level = brightest(data.read(input, row, 1, monitor), dark.at(row, 0), monitor);
+    }
   }
 
-  private float[][] mean(
-      String name, VolumeSource exposures, Arrangement data, int rows, Monitor monitor) {
-    if (exposures == null) {
-      return null;
-    }
-    Arrangement layout = data.ofExposures(exposures.shape());
-    if (layout == null) {
-      throw new BadInputException(
-          String.format(
-              Locale.ROOT,
-              "The %s are %s, but the scan's detector has %d columns and %d rows. Give %s of the same detector area.",
-              name,
-              exposures.shape(),
-              data.bins(),
-              data.rows(),
-              name));
-    }
-    float[][] means = new float[rows][];
-    int step = (int) Math.max(1, READ_BYTES / (4L * layout.bins() * layout.views()));
-    for (int first = 0; first < rows; first += step) {
-      int start = first;
-      Volume block =
-          layout.read(exposures, firstRow + first, Math.min(step, rows - first), monitor);
-      Parallel.forEach(block.shape().depth, z -> means[start + z] = typical(block.planes(z, 1)));
-    }
-    return means;
-  }
-
-  /** The mean without the lowest and highest exposures, so that a stray hit makes no ring. */
-  private static float[] typical(Volume exposures) {
-    float[] means = new float[exposures.shape().width];
-    float[] values = new float[exposures.shape().height];
-    for (int bin = 0; bin < means.length; bin++) {
-      int count = 0;
-      for (int e = 0; e < values.length; e++) {
-        values[count] = exposures.row(e)[bin];
-        count += Float.isFinite(values[count]) ? 1 : 0;
-      }
-      Arrays.sort(values, 0, count);
-      int trimmed = (count + 7) / 10;
-      double sum = 0;
-      for (int e = trimmed; e < count - trimmed; e++) {
-        sum += values[e];
-      }
-      means[bin] = (float) (sum / (count - 2 * trimmed));
-    }
-    return means;
-  }
-
-  private void subtractDarks() {
+  private void subtractDarks(float[][] flat, int firstRow) {
     int lit = 0;
-    for (int r = 0; r < open.length; r++) {
-      float[] row = open[r];
-      if (dark != null) {
-        Rows.add(row, -1, dark[r]);
+    for (int r = 0; r < flat.length; r++) {
+      float[] row = flat[r];
+      float[] offsets = dark.at(firstRow + r, 0);
+      if (offsets != null) {
+        Rows.add(row, -1, offsets);
       }
       double usual = Quantiles.of(new Shape(row.length, 1, 1), 0.5, (y, bin) -> row[bin]);
       lit += usual > 0 ? 1 : 0;
@@ -115,10 +73,9 @@ final class FlatField implements Serializable {
     }
   }
 
-  private float brightest(Arrangement data, VolumeSource input, int middle, Monitor monitor) {
-    int row = dark == null ? middle : Math.min(middle, firstRow + dark.length - 1);
-    Volume counts = data.read(input, row, 1, monitor);
-    Quantiles.Term signal = (view, bin) -> counts.row(view)[bin] - darkAt(row, bin);
+  private static float brightest(Volume counts, float[] offsets, Monitor monitor) {
+    Quantiles.Term signal =
+        (view, bin) -> counts.row(view)[bin] - (offsets == null ? 0 : offsets[bin]);
     double top = Quantiles.of(counts.shape(), 0.99, signal);
     double beam =
         Quantiles.of(
@@ -135,24 +92,18 @@ final class FlatField implements Serializable {
     return (float) beam;
   }
 
-  private float darkAt(int row, int bin) {
-    return dark == null ? 0 : dark[row - firstRow][bin];
-  }
-
   /** Converts one view of a detector row in place. Its weights are the counts, or 0 if unusable. */
-  void correct(int row, float[] values, float[] weights) {
+  void correct(int row, int view, float[] values, float[] weights) {
+    float[] offsets = dark.at(row, view);
+    float[] beam = open.at(row, view);
     for (int bin = 0; bin < values.length; bin++) {
-      float counts = values[bin] - darkAt(row, bin);
-      values[bin] = (float) -Math.log(counts / (open == null ? level : open[row - firstRow][bin]));
+      float counts = values[bin] - (offsets == null ? 0 : offsets[bin]);
+      values[bin] = (float) -Math.log(counts / (beam == null ? level : beam[bin]));
       weights[bin] = Float.isFinite(values[bin]) ? counts : 0;
     }
   }
 
   long bytes() {
-    return bytes(dark) + bytes(open);
-  }
-
-  private static long bytes(float[][] rows) {
-    return rows == null ? 0 : new Shape(rows[0].length, rows.length, 1).bytes();
+    return dark.bytes() + open.bytes();
   }
 }

@@ -10,16 +10,46 @@ public final class Quantiles {
 
   private Quantiles() {}
 
-  /** Of the first {@code count} values, which are sorted in place; 0 if there are none. */
+  /** Of the first {@code count} values, which are reordered; 0 if there are none. */
   public static float of(float[] values, int count, double share) {
     if (count == 0) {
       return 0;
     }
-    Arrays.sort(values, 0, count);
+
     double position = share * (count - 1);
     int below = (int) position;
-    float above = values[Math.min(count - 1, below + 1)];
+    select(values, count, below);
+    float above = values[count - 1];
+    for (int i = below + 1; i < count; i++) {
+      above = values[i] < above ? values[i] : above;
+    }
     return (float) (values[below] + (position - below) * (above - values[below]));
+  }
+
+  /** Hoare's selection: puts the k-th smallest in its place, with nothing smaller after it. */
+  private static void select(float[] values, int count, int k) {
+    int low = 0;
+    int high = count - 1;
+    while (low < high) {
+      float pivot = values[k];
+      int i = low;
+      int j = high;
+      while (i <= j) {
+        while (values[i] < pivot) {
+          i++;
+        }
+        while (pivot < values[j]) {
+          j--;
+        }
+        if (i <= j) {
+          float swapped = values[i];
+          values[i++] = values[j];
+          values[j--] = swapped;
+        }
+      }
+      low = j < k ? i : low;
+      high = k < i ? j : high;
+    }
   }
 
   /** A number for a voxel, or NaN to leave it out. */
@@ -54,5 +84,10 @@ public final class Quantiles {
       medians[i] = of(near, near.length, 0.5);
     }
     return medians;
+  }
+
+  /** Of the values that are numbers; 0 if there are none. */
+  public static double median(double[] values) {
+    return of(new Shape(values.length, 1, 1), 0.5, (row, i) -> values[i]);
   }
 }

@@ -13,11 +13,17 @@ public final class Shadow {
   /** Fainter than this share of the peak is taken for air. */
   private static final double AIR = 0.04;
 
-  /** How far beyond the detector's ends a sample is modelled, as a share of its width. */
-  private static final double MOST_BEYOND = 0.25;
+  /** How far beyond the detector's ends a sample is modelled, as shares of its width. */
+  public static final double NEAR = 0.25;
+
+  public static final double MIDDLING = 0.5;
+  public static final double FAR = 1;
 
   /** An overshoot within this many columns is within the error of its estimate. */
   private static final double SLACK = 2;
+
+  /** The cosine of the largest tilt at which a section is modelled as far as its rays go. */
+  private static final double STEEPEST = 0.3;
 
   private static final int SECTORS = 8;
 
@@ -70,7 +76,7 @@ public final class Shadow {
       return 0;
     }
     cutOff = true;
-    return Math.min(1.5 * beyond, MOST_BEYOND * bins);
+    return 1.5 * beyond;
   }
 
   /** Near the rim of a rounded sample the squared line integral falls linearly to zero. */
@@ -89,7 +95,17 @@ public final class Shadow {
 
   /** The geometry with a slice that holds the sample and has the given one in its middle. */
   public ScanGeometry grid(ScanGeometry wanted) {
-    double radius = left > right ? 0 : Math.max(-wanted.offset(left), wanted.offset(right));
+    return grid(wanted, NEAR);
+  }
+
+  /** The same for a sample that reaches at most this share of the detector's width beyond it. */
+  public ScanGeometry grid(ScanGeometry wanted, double beyond) {
+    double first = Math.max(left, -beyond * bins);
+    double last = Math.min(right, bins - 1 + beyond * bins);
+    double radius = left > right ? 0 : Math.max(-wanted.offset(first), wanted.offset(last));
+    if (wanted.isSection()) {
+      radius = Math.max(cutOff ? sectionRadius(wanted) : radius, wanted.thickness() / 2.0);
+    }
     radius = Math.min(radius, NEAREST_SOURCE * wanted.sourceDistance);
     // The prior needs a pixel to have neighbours.
     int least = wanted.size == 1 ? 1 : 0;
@@ -97,9 +113,25 @@ public final class Shadow {
     return wanted.withSize(wanted.size + 2 * border);
   }
 
+  /** How far along a section the most oblique rays reach. */
+  private static double sectionRadius(ScanGeometry wanted) {
+    double radius = 0;
+    for (int view = 0; view < wanted.views(); view++) {
+      double cos = Math.max(STEEPEST, Math.abs(Math.cos(wanted.radians(view))));
+      radius = Math.max(radius, (wanted.reach() + wanted.thickness() / 2.0) / cos);
+    }
+    return radius;
+  }
+
   /** The geometry with a slice that holds the shadow and its faint fringe, and no more. */
-  public ScanGeometry snug(ScanGeometry geometry) {
-    int side = grid(geometry.withSize(2)).size;
-    return geometry.withSize(side + 2 * (side / 32 + 2));
+  public ScanGeometry snug(ScanGeometry geometry, double beyond) {
+    int side = grid(geometry.withSize(2), beyond).size;
+    int most = (int) Math.max(side, 2 * NEAREST_SOURCE * geometry.sourceDistance);
+    return geometry.withSize(Math.min(most, side + 2 * (side / 32 + 2)));
+  }
+
+  /** The radius of a geometry's slices over the distance to its source. */
+  public static double nearness(ScanGeometry scan) {
+    return Math.min(NEAREST_SOURCE, scan.size / 2.0 / scan.sourceDistance);
   }
 }

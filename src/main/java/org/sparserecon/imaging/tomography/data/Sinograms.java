@@ -1,6 +1,7 @@
 package org.sparserecon.imaging.tomography.data;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -21,6 +22,12 @@ public final class Sinograms {
   /** In proportion to the inverse variance; 0 for a masked ray. */
   public final Volume weights;
 
+  /**
+   * For each sinogram and column, how far an offset that all views share is left to the fit, from 0
+   * to 1. Null if none is.
+   */
+  public float[][] stripes;
+
   public Sinograms(ScanGeometry geometry, Volume values, Volume weights) {
     this.geometry = geometry;
     this.values = values;
@@ -31,8 +38,33 @@ public final class Sinograms {
     return values.shape().depth;
   }
 
+  /** The slices that are solved for: one a sinogram, unless the beam is a cone. */
+  public int depth() {
+    return geometry.cone() == null ? slices() : geometry.cone().slices(slices());
+  }
+
+  /** At most so many views, spread evenly over the angles. */
+  public Sinograms thinned(int most) {
+    int[] order = new Turn(geometry, 2 * Math.PI).order;
+    int count = Math.min(order.length, most);
+    return views(IntStream.range(0, count).map(i -> order[i * order.length / count]).toArray());
+  }
+
+  /** The least power of two that bins the detector to at most so many columns. */
+  public int binningTo(int columns) {
+    return Integer.highestOneBit(2 * Shape.ceilDiv(geometry.bins, columns) - 1);
+  }
+
+  /** Subtracts a level from each view. */
+  public void subtract(double[] levels) {
+    values.forEachRow(
+        r -> Rows.affine(values.row(r), 1, values.row(r), (float) -levels[r % levels.length]));
+  }
+
   public Sinograms with(ScanGeometry other) {
-    return new Sinograms(other, values, weights);
+    Sinograms same = new Sinograms(other, values, weights);
+    same.stripes = stripes;
+    return same;
   }
 
   public Sinograms slice(int index) {
@@ -172,5 +204,10 @@ public final class Sinograms {
         known = bin;
       }
     }
+  }
+
+  /** The norm of the values that were measured. */
+  public double norm() {
+    return Math.sqrt(values.sumMapped(weights, (value, weight) -> weight > 0 ? value * value : 0));
   }
 }

@@ -77,4 +77,10 @@ public final class Turn {
     beyond -= period * Math.floor(beyond / period);
     return beyond < gap(i) ? beyond / gap(i) : 0;
   }
+
+  /** View numbers by rising angle, starting after any missing wedge. */
+  public int[] fromWedge() {
+    int first = wedge() + 1;
+    return IntStream.range(0, order.length).map(i -> order[(first + i) % order.length]).toArray();
+  }
 }

@@ -15,20 +15,25 @@ public final class BackProjection {
   /** A full turn counts as offset when the detector reaches this much further on one side. */
   private static final double OFFSET = 1.25;
 
+  /** The sine of the largest fan angle that a view is continued to. */
+  private static final double WIDEST = 0.95;
+
   private BackProjection() {}
 
   /** Attenuation per pixel on the geometry's disc. */
   public static Volume of(Sinograms data, Monitor monitor) {
     ScanGeometry narrow = data.geometry;
-    double radius = narrow.size / 2.0 + 1;
-    int left = (int) Math.max(0, Math.ceil(-narrow.column(-radius)));
-    int right = (int) Math.max(0, Math.ceil(narrow.column(radius) - narrow.bins + 1));
-    ScanGeometry wide = narrow.widened(left, right);
+    if (narrow.cone() != null) {
+      return Feldkamp.of(data, monitor);
+    }
+    ScanGeometry wide = wide(narrow);
+    int left = (int) Math.round(wide.center - narrow.center);
     Volume views = new Volume(wide.sinogramShape(data.slices()));
+    Continuation[] ends = Continuation.of(data);
     float[] redundancy = redundancy(narrow, left, wide.bins);
     views.forEachRow(
         r -> {
-          extend(data.values.row(r), left, views.row(r));
+          ends[r / narrow.views()].apply(data.values.row(r), left, views.row(r));
           Rows.product(views.row(r), views.row(r), redundancy);
         });
     if (!wide.isFan()) {
@@ -40,6 +45,11 @@ public final class BackProjection {
 
   /** The heap that {@link #of} takes, with the sinograms and the slices. */
   public static long bytes(ScanGeometry grid, int slices) {
+    if (grid.cone() != null) {
+      return 2 * grid.sinogramShape(slices).bytes()
+          + Feldkamp.bytes(grid, slices)
+          + grid.sliceShape(slices).bytes();
+    }
     int wide = (int) Math.max(grid.bins, 2 * grid.reach()) + grid.size;
     int views = grid.views() + (grid.isFan() ? Rebinning.views(grid) : 0);
     return InverseProblem.bytes(new ScanModel(grid, slices))
@@ -61,31 +71,34 @@ public final class BackProjection {
     return slices;
   }
 
-  /** Continues a view as a round sample's would run, since a sudden end makes a bright rim. */
-  private static void extend(float[] view, int left, float[] wide) {
-    System.arraycopy(view, 0, wide, left, view.length);
-    for (int i = 0; i < left; i++) {
-      wide[i] = view[0] * (float) Math.sqrt((double) i / left);
-    }
-    int right = wide.length - left - view.length;
-    for (int i = 0; i < right; i++) {
-      wide[wide.length - 1 - i] = view[view.length - 1] * (float) Math.sqrt((double) i / right);
-    }
+  /** The geometry with a detector that is wide enough for the whole slice. */
+  static ScanGeometry wide(ScanGeometry narrow) {
+    double radius = Math.min(narrow.size / 2.0 + 1, WIDEST * narrow.sourceDistance);
+    int left = (int) Math.max(0, Math.ceil(-narrow.column(-radius)));
+    int right = (int) Math.max(0, Math.ceil(narrow.column(radius) - narrow.bins + 1));
+    return narrow.widened(left, right);
   }
 
-  /** In a full turn on an offset detector, the outer rays are measured once and count double. */
   private static float[] redundancy(ScanGeometry geometry, int left, int bins) {
-    double before = geometry.center + 0.5;
-    double after = geometry.bins - before;
-    boolean offset =
-        Math.max(before, after) > OFFSET * Math.min(before, after)
-            && new Turn(geometry, 2 * Math.PI).wedge() < 0;
+    boolean full = new Turn(geometry, 2 * Math.PI).wedge() < 0;
     float[] weights = new float[bins];
     for (int bin = 0; bin < bins; bin++) {
-      double outwards = (bin - left - geometry.center) / (after > before ? before : -after);
-      double ramp = Math.sin(Math.PI / 2 * Math.max(-1, Math.min(1, outwards)));
-      weights[bin] = offset ? (float) (1 + ramp) : 1;
+      weights[bin] = full ? (float) side(geometry, bin - left - geometry.center) : 1;
     }
     return weights;
+  }
+
+  /**
+   * The weight of a ray so many columns from the axis, where opposite rays are measured too. On an
+   * offset detector the outer ones are measured once, and count double.
+   */
+  static double side(ScanGeometry geometry, double columns) {
+    double before = geometry.center + 0.5;
+    double after = geometry.bins - before;
+    if (Math.max(before, after) <= OFFSET * Math.min(before, after)) {
+      return 1;
+    }
+    double outwards = columns / (after > before ? before : -after);
+    return 1 + Math.sin(Math.PI / 2 * Math.max(-1, Math.min(1, outwards)));
   }
 }

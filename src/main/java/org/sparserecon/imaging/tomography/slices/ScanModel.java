@@ -8,8 +8,10 @@ import org.sparserecon.inverse.Curvature;
 import org.sparserecon.inverse.EvenCurvature;
 import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Model;
+import org.sparserecon.inverse.Noise;
 import org.sparserecon.inverse.VarianceLine;
 import org.sparserecon.inverse.noise.RayNoise;
+import org.sparserecon.inverse.noise.StripedNoise;
 import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
 
@@ -25,8 +27,12 @@ public final class ScanModel implements Model {
 
   /** What the engine solves. The monitor serves only to cancel. */
   public static InverseProblem problem(Sinograms data, Monitor monitor) {
-    ScanModel model = new ScanModel(data.geometry, data.slices());
-    return new InverseProblem(model, data.values, new RayNoise(data.weights, data::noise), monitor);
+    ScanModel model = new ScanModel(data.geometry, data.depth());
+    ScanGeometry scan = data.geometry;
+    Noise noise =
+        new RayNoise(data.weights, data::noise, scan.size, scale -> ScanCurvature.of(scan, scale));
+    noise = data.stripes == null ? noise : new StripedNoise(noise, data.values, data.stripes);
+    return new InverseProblem(model, data.values, noise, monitor);
   }
 
   @Override
@@ -56,7 +62,7 @@ public final class ScanModel implements Model {
 
   @Override
   public long curvatureBytes() {
-    return 0;
+    return RayNoise.bytes(data());
   }
 
   /** About that of filtered back-projection. */

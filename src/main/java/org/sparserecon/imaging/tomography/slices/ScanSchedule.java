@@ -1,53 +1,67 @@
 package org.sparserecon.imaging.tomography.slices;
 
+import org.sparserecon.imaging.tomography.data.Turn;
 import org.sparserecon.inverse.Choices;
 import org.sparserecon.inverse.Round;
 import org.sparserecon.inverse.Schedule;
+import org.sparserecon.operator.ScanGeometry;
 
-/** The rounds of a reconstruction: a pilot that favours no direction, then fits that follow it. */
+/**
+ * The rounds of a reconstruction: a pilot that favours no direction, then fits that follow it.
+ * Early rounds discount broad residuals and round the prior off, which lets them take long steps.
+ * The constants are fitted by {@code .ci/benchmark quality tomography --fitting}.
+ */
 public final class ScanSchedule {
-  public static final int ROUND_ITERATIONS = 70;
+  /** In pixels, for trial fits: see {@link Round#atScale}. */
+  static final double ROUGH_SCALE = 4;
 
-  private static final int PILOT_ITERATIONS = 200;
-  private static final int FINAL_ITERATIONS = 600;
-  private static final double TOLERANCE = 4e-5;
+  static final double FINE_SCALE = 32;
 
-  /** For the rounds that only supply edges to the next. */
-  private static final double ROUGH_TOLERANCE = 3e-4;
+  /**
+   * The scales of the early rounds for a detector of 256 columns. Wider ones have broader samples.
+   */
+  private static final double[] SCALES = {6, 12, 28};
+
+  private static final double LARGEST_SCALE = 512;
+
+  /** For dense views over a whole half turn. */
+  private static final int[] ITERATIONS = {14, 11, 11};
+
+  private static final int FINAL_ITERATIONS = 22;
+
+  /** The cap of the last round when there is a tolerance. */
+  private static final int MOST_ITERATIONS = 600;
 
   /** Tighter than for a blur, since the lowest frequencies rule the gradient of a scan. */
   private static final double LASSO_TOLERANCE = 2e-5;
 
-  /** The pilot's penalty counts in all directions, so it takes less of it. */
-  private static final double PILOT_SHARE = 0.7;
-
   private ScanSchedule() {}
 
   /** The unknowns are per pixel, while lambda and rho are for values per unit length. */
-  public static Schedule whole(Choices choices, Double lambda, double pixel) {
-    int cap = choices.iterationsOr(FINAL_ITERATIONS);
-    Schedule schedule =
-        new Schedule(
-            lambda == null ? null : lambda / pixel,
-            pilot(cap),
-            Round.settling(Math.min(cap, ROUND_ITERATIONS), ROUGH_TOLERANCE),
-            Round.settling(cap, choices.toleranceOr(TOLERANCE)));
+  static Schedule whole(ScanGeometry scan, Choices choices, Double lambda, double pixel) {
+    double effort = effort(scan);
+    Schedule schedule = new Schedule(lambda == null ? null : lambda / pixel);
+    for (int i = 0; i < SCALES.length; i++) {
+      int iterations =
+          Math.min(choices.iterationsOr(Integer.MAX_VALUE), (int) (effort * ITERATIONS[i]));
+      Round round = Round.of(iterations, 0).atScale(SCALES[i] * Math.sqrt(scan.bins / 256.0));
+      schedule.rounds.add(i == 0 ? round.withoutAdapting(1) : round);
+    }
+    int usual = (int) (Math.sqrt(effort) * FINAL_ITERATIONS);
+    int last = choices.iterationsOr(choices.tolerance == null ? usual : MOST_ITERATIONS);
+    schedule.rounds.add(
+        Round.settling(last, choices.toleranceOr(0)).atScale(Math.min(LARGEST_SCALE, scan.bins)));
+    schedule.local = true;
     schedule.radius = choices.rho == null ? null : choices.rho * pixel;
     schedule.tolerance = LASSO_TOLERANCE;
     return schedule;
   }
 
-  public static Schedule pilotOnly(double lambda) {
-    return new Schedule(lambda, pilot(PILOT_ITERATIONS));
-  }
-
-  /** A fixed number of iterations with the prior as it stands, so that trials can be compared. */
-  public static Schedule trial(double lambda, int iterations) {
-    return new Schedule(lambda, Round.of(iterations, 0).withoutAdapting(1));
-  }
-
-  private static Round pilot(int cap) {
-    return Round.settling(Math.min(cap, PILOT_ITERATIONS), ROUGH_TOLERANCE)
-        .withoutAdapting(PILOT_SHARE);
+  /** What no view measures is filled in by the prior alone, which takes more iterations. */
+  public static double effort(ScanGeometry scan) {
+    double span = new Turn(scan, Math.PI).span();
+    double sparseness = Math.min(scan.bins, scan.thickness()) * span / Math.PI / scan.views();
+    double wedge = 1 - span / Math.PI;
+    return Math.min(10, Math.max(1, Math.min(5, sparseness / 3)) + 18 * wedge);
   }
 }

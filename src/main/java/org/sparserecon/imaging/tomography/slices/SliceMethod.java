@@ -24,6 +24,11 @@ public interface SliceMethod extends Serializable {
 
   Findings findings();
 
+  /** The same with the prior's weight multiplied. */
+  default SliceMethod stronger(double factor) {
+    return this;
+  }
+
   /** Filtered back-projection as it is. */
   final class Filtered implements SliceMethod {
     private static final long serialVersionUID = 1L;
@@ -79,8 +84,13 @@ public interface SliceMethod extends Serializable {
 
     @Override
     public Outcome improve(Sinograms data, Volume x, Monitor monitor) {
-      Schedule schedule = ScanSchedule.whole(choices, lambda, pixel);
+      Schedule schedule = ScanSchedule.whole(data.geometry, choices, lambda, pixel);
       return choices.prior.restore(ScanModel.problem(data, monitor), choices, schedule, x, monitor);
+    }
+
+    @Override
+    public SliceMethod stronger(double factor) {
+      return lambda == null ? this : new Sparse(choices, lambda * factor, pixel);
     }
 
     @Override

@@ -1,139 +1,154 @@
 package org.sparserecon.imaging.tomography.survey;
 
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.sparserecon.Monitor;
-import org.sparserecon.array.Rows;
 import org.sparserecon.imaging.tomography.data.Shadow;
 import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.imaging.tomography.data.Turn;
-import org.sparserecon.imaging.tomography.slices.BackProjection;
-import org.sparserecon.imaging.tomography.slices.ScanModel;
-import org.sparserecon.imaging.tomography.slices.ScanSchedule;
-import org.sparserecon.inverse.Choices;
-import org.sparserecon.inverse.Descent;
-import org.sparserecon.inverse.InverseProblem;
-import org.sparserecon.inverse.Rounds;
-import org.sparserecon.inverse.prior.EdgePrior;
-import org.sparserecon.operator.ScanGeometry;
-import org.sparserecon.operator.Wavelet;
 
 /**
  * Finds the rotation axis: the column about which a plain slice explains the views best. The search
- * starts from the views' centres of mass, or, if the sample is cut off, from a coarse sweep.
+ * starts from the views' centres of mass; if the sample is cut off, from opposite rays, or failing
+ * those from a coarse sweep.
  */
 public final class Axis {
-  private static final int COARSEST_BINS = 64;
+  private static final int COARSEST_BINS = 100;
   private static final int FINEST_BINS = 1024;
-  private static final int MOST_VIEWS = 120;
-  private static final int ITERATIONS = 50;
-  private static final double PENALTY = 2;
-  private static final EdgePrior PRIOR = new EdgePrior(Wavelet.AUTO, null);
 
-  /** The furthest walk at one resolution, in its columns. */
-  private static final int MOST_STEPS = 8;
+  /** For a sample that is cut off, whose fits need a far wider grid. */
+  private static final int WIDE_BINS = 256;
+
+  /** From this many bins on, a fit that agrees with the centres of mass ends the search. */
+  private static final int TRUSTED_BINS = 200;
+
+  private static final double AGREEMENT = 0.2;
+
+  /** Over a shorter turn, moving the axis does little but move the slice. */
+  private static final double LONG_TURN = Math.toRadians(135);
+
+  /** The largest standard error, in columns, of an axis that is called sure. */
+  private static final double MOST_ERROR = 0.4;
+
+  /** The usual errors: in columns for each column and radian of step, and in binned columns. */
+  private static final double MIRROR_ERROR = 0.1;
+
+  private static final double FIT_ERROR = 0.4;
+
+  /** A sweep takes steps of so many binned columns. */
+  private static final int STRIDE = 3;
+
+  /** The cost must be this share higher one step from its best, and dip more than a parabola. */
+  private static final double DIP = 0.015;
+
+  private static final double SHARP = 0.22;
 
   private final Sinograms sinogram;
   private final Shadow shadow;
-  private final Choices choices = new Choices(PRIOR);
   private final Monitor monitor;
 
+  /** The detector's middle, unless the views rule that out. */
+  private double fallback;
+
+  private double found = Double.NaN;
+
   private Axis(Sinograms sinogram, Shadow shadow, Monitor monitor) {
-    int[] order = new Turn(sinogram.geometry, 2 * Math.PI).order;
-    int count = Math.min(order.length, MOST_VIEWS);
-    this.sinogram =
-        sinogram.views(
-            IntStream.range(0, count).map(i -> order[i * order.length / count]).toArray());
+    this.sinogram = sinogram;
     this.shadow = shadow;
-    choices.nonnegative = !sinogram.hasNegatives();
     this.monitor = monitor;
+    fallback = middle();
   }
 
-  /** The column of the axis in one sinogram, whatever its geometry says of it. */
-  public static double find(Sinograms sinogram, Shadow shadow, Monitor monitor) {
-    if (sinogram.peak() == 0) {
-      return (sinogram.geometry.bins - 1) / 2.0;
-    }
+  /** The axis of one sinogram, whatever its geometry says. */
+  public static Axis of(Sinograms sinogram, Shadow shadow, Monitor monitor) {
+    Axis axis = new Axis(sinogram, shadow, monitor);
+    axis.found = sinogram.peak() == 0 ? axis.middle() : axis.find();
+    return axis;
+  }
 
-    return new Axis(sinogram, shadow, monitor).find();
+  /** Whether the views tell where it is. */
+  public boolean isSure() {
+    return isOnDetector(found);
+  }
+
+  public double column() {
+    return isSure() ? found : isOnDetector(fallback) ? fallback : middle();
+  }
+
+  private boolean isOnDetector(double column) {
+    return column >= 0 && column <= 2 * middle();
+  }
+
+  private double middle() {
+    return (sinogram.geometry.bins - 1) / 2.0;
   }
 
   private double find() {
-    int bins = sinogram.geometry.bins;
-    int coarsest = Integer.highestOneBit(Math.max(1, bins / COARSEST_BINS));
-    int finest = Integer.highestOneBit(2 * ((bins - 1) / FINEST_BINS + 1) - 1);
-    double center = shadow.isCutOff() ? Double.NaN : fromCentresOfMass();
-    if (!(center >= 0 && center <= bins - 1)) {
-      center = sweep(coarsest);
+    int coarsest = sinogram.binningTo(COARSEST_BINS);
+    double span = new Turn(sinogram.geometry, Math.PI).span();
+    boolean longTurn = span >= LONG_TURN;
+    if (!shadow.isCutOff()) {
+      CentreOfMass mass = new CentreOfMass(sinogram);
+      if (longTurn && mass.axis >= 0 && mass.axis < sinogram.geometry.bins) {
+        return refine(mass.axis, coarsest);
+      } else if (mass.error < MOST_ERROR) {
+        return mass.axis;
+      } else if (Math.abs(mass.axis - middle()) > 4 * mass.error) {
+        fallback = mass.axis;
+      }
     }
-    for (int factor = coarsest; factor >= finest; factor /= 2) {
-      center = refine(center, factor);
+    double mirrored = Mirror.axis(sinogram);
+    if (Double.isNaN(mirrored)) {
+      return sweep(coarsest);
+    }
+    // Opposite views are up to a step apart, in which the sample has turned a little.
+    double doubt = MIRROR_ERROR * sinogram.geometry.bins * span / sinogram.geometry.views();
+    int factor = sinogram.binningTo(WIDE_BINS);
+    double trust = Math.pow(doubt / (FIT_ERROR * factor), 4);
+    double change = trust < 0.1 ? 0 : trials(mirrored, factor).descend(0) - mirrored;
+    return mirrored + (Math.abs(change) < 4 * doubt ? change * trust / (1 + trust) : 0);
+  }
+
+  private AxisTrials trials(double center, int factor) {
+    return new AxisTrials(
+        sinogram.with(sinogram.geometry.withCenter(center)), shadow, factor, monitor);
+  }
+
+  private double refine(double start, int coarsest) {
+    int finest = sinogram.binningTo(FINEST_BINS);
+    double center = start;
+    for (int factor = coarsest; ; factor = Math.max(finest, factor / 4)) {
+      center = trials(center, factor).descend(0);
       monitor.progress((double) finest / factor);
-    }
-    return Math.max(0, Math.min(bins - 1, center));
-  }
-
-  /** A whole sample's centre of mass runs on a sinusoid about the axis. */
-  private double fromCentresOfMass() {
-    ScanGeometry geometry = sinogram.geometry;
-    RealMatrix terms = new Array2DRowRealMatrix(geometry.views(), 3);
-    RealVector centres = new ArrayRealVector(geometry.views());
-    double middle = (geometry.bins - 1) / 2.0;
-    for (int view = 0; view < geometry.views(); view++) {
-      float[] row = sinogram.values.row(view);
-      double moment = 0;
-      for (int bin = 0; bin < row.length; bin++) {
-        moment += (bin - middle) * row[bin];
+      boolean fine = factor >= 4 && sinogram.geometry.bins / factor >= TRUSTED_BINS;
+      if (factor == finest) {
+        return center;
+      } else if (fine && Math.abs(center - start) < AGREEMENT) {
+        return (start + center) / 2;
       }
-      // Weighing each view by its mass lets an empty one drop out.
-      double mass = Rows.total(row);
-      double angle = geometry.radians(view);
-      terms.setRow(view, new double[] {mass, mass * Math.cos(angle), mass * Math.sin(angle)});
-      centres.setEntry(view, moment);
     }
-    return middle + new SingularValueDecomposition(terms).getSolver().solve(centres).getEntry(0);
   }
 
-  /** The best of coarse steps over the detector, without its outer tenths. */
+  /** The best of coarse steps over the detector without its outer tenths, if it is a clear dip. */
   private double sweep(int factor) {
-    int bins = sinogram.geometry.bins;
-    double middle = (bins - 1) / 2.0;
-    int reach = (int) (0.4 * bins / (2 * factor));
-    double best = middle;
-    double least = Double.POSITIVE_INFINITY;
-    for (int step = -reach; step <= reach; step++) {
-      double column = middle + 2 * factor * step;
-      double cost = costs(column, factor).applyAsDouble(0);
-      if (cost < least) {
-        least = cost;
-        best = column;
-      }
+    AxisTrials trials = trials(middle(), factor);
+    int reach = (int) (0.4 * sinogram.geometry.bins / factor) / STRIDE * STRIDE;
+    int best = 0;
+    for (int step = -reach; step <= reach; step += STRIDE) {
+      best = trials.cost(step) < trials.cost(best) ? step : best;
     }
-    return best;
-  }
-
-  private double refine(double center, int factor) {
-    return center + factor * Descent.from(0, -MOST_STEPS, MOST_STEPS, costs(center, factor));
-  }
-
-  /** The objective of a binned fit, for an axis so many binned columns from this one. */
-  private IntToDoubleFunction costs(double center, int factor) {
-    ScanGeometry around = shadow.grid(sinogram.geometry.withCenter(center).withSize(2));
-    ScanGeometry roomy = around.withSize(around.size + 6 * factor);
-    Sinograms coarse = sinogram.with(roomy).binned(factor, 1);
-    double lambda = PENALTY * Strength.noiseUnit(coarse);
-    return step -> {
-      Sinograms moved = coarse.with(coarse.geometry.withCenter(coarse.geometry.center + step));
-      InverseProblem problem = ScanModel.problem(moved, monitor);
-      Rounds fit =
-          new Rounds(problem, PRIOR.term(problem), choices, BackProjection.of(moved, monitor));
-      fit.run(ScanSchedule.trial(lambda, ITERATIONS), monitor.trial(0, 0));
-      return fit.objective();
-    };
+    double column = trials.descend(best);
+    double middle = middle();
+    best = (int) Math.round((column - middle) / factor);
+    double near =
+        Math.min(trials.cost(best - STRIDE), trials.cost(best + STRIDE)) - trials.cost(best);
+    double far =
+        (trials.cost(best - 3 * STRIDE) + trials.cost(best + 3 * STRIDE)) / 2 - trials.cost(best);
+    if (!(near > DIP * trials.cost(best) && near > SHARP * far && Math.abs(best) < reach)) {
+      return Double.NaN;
+    }
+    int finer = sinogram.binningTo(WIDE_BINS);
+    // A tilt series is mostly aligned to the middle, more exactly than so short a turn can tell.
+    return Math.abs(column - middle) < factor / 2.0
+        ? middle
+        : finer < factor ? trials(column, finer).descend(0) : column;
   }
 }

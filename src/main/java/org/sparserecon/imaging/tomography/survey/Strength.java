@@ -10,26 +10,34 @@ import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.imaging.tomography.data.Turn;
 import org.sparserecon.imaging.tomography.slices.BackProjection;
 import org.sparserecon.imaging.tomography.slices.RampFilter;
-import org.sparserecon.imaging.tomography.slices.ScanModel;
 import org.sparserecon.imaging.tomography.slices.ScanSchedule;
-import org.sparserecon.inverse.Choices;
+import org.sparserecon.imaging.tomography.slices.TrialFit;
 import org.sparserecon.inverse.Descent;
-import org.sparserecon.inverse.InverseProblem;
 import org.sparserecon.inverse.Regulariser;
-import org.sparserecon.inverse.Rounds;
 import org.sparserecon.inverse.SmoothRegulariser;
 
 /**
  * Chooses the adaptive prior's penalty from the noise, and raises it where that predicts held-out
  * views better, as it does when the data have errors beyond their noise. It is never lowered:
- * neighbouring views share the error of sampling an edge, so fitting that would seem to pay.
+ * neighbouring views share the error of sampling an edge, so fitting that would seem to pay. The
+ * constants are fitted by {@code .ci/benchmark quality tomography --fitting}.
  */
 public final class Strength {
-  /** No projector matches real rays more closely than about this share of the peak. */
-  private static final double LEAST_NOISE = 1e-3;
-
   /** The best penalty of simulated scans lies within a factor 2 of this many noise units. */
   private static final double USUAL = 2.4;
+
+  /** Trials are thinned, and binned until the views times the pixels of a slice are so many. */
+  private static final double MOST_WORK = 2.5e7;
+
+  private static final int MOST_VIEWS = 240;
+  private static final int ITERATIONS = 20;
+
+  /**
+   * Where a pixel's noise is over this many of the slice's steps, the penalty rises, up to this.
+   */
+  private static final double DROWNED = 6.3;
+
+  private static final double MOST_FOR_NOISE = 1.8;
 
   private static final int HELD_OUT = 8;
 
@@ -45,50 +53,65 @@ public final class Strength {
     this.prior = prior;
   }
 
-  /** The noise in one pixel of the gradient, which is the scale of any useful penalty. */
-  public static double noiseUnit(Sinograms data) {
-    double weight = data.inSample(0.5, data::weight);
-    double noise = Math.max(data.noise(), LEAST_NOISE * data.peak() * Math.sqrt(weight));
-    return noise * Math.sqrt(data.geometry.views() * weight);
-  }
-
+  /** The sample's slices are scans of their own. */
   public static Strength choose(
-      Sinograms sample, SmoothRegulariser prior, Choices choices, Monitor monitor) {
+      Sinograms sample, SmoothRegulariser prior, boolean nonnegative, Monitor monitor) {
+    int views = Math.min(MOST_VIEWS, sample.geometry.views());
+    int factor = sample.binningTo((int) Math.sqrt(MOST_WORK / views));
+    Sinograms coarse = sample.binned(factor, 1);
     Turn turn = new Turn(sample.geometry, Math.PI);
     int[] order = turn.order;
     IntPredicate held = i -> i % HELD_OUT == HELD_OUT / 2;
     int[] unseen = IntStream.range(0, order.length).filter(held).map(i -> order[i]).toArray();
     int[] seen =
         IntStream.range(0, order.length).filter(held.negate()).map(i -> order[i]).toArray();
-    Sinograms training = sample.views(seen);
+    Sinograms training = coarse.views(seen).thinned(MOST_VIEWS);
     // In a missing wedge nothing opposes the prior's smearing, so a short turn takes less of it.
     double units = USUAL * turn.span() / Math.PI;
-    double usual = units * noiseUnit(training);
-    InverseProblem problem = ScanModel.problem(training, monitor);
-    Volume x = BackProjection.of(training, monitor);
-    Rounds fit = new Rounds(problem, prior.term(problem), choices, x);
-    fit.run(ScanSchedule.pilotOnly(usual), monitor.trial(0, 0.25));
-    Volume pilot = x.copy();
+    double usual = units * TrialFit.noiseUnit(training);
+    int iterations = (int) (ITERATIONS * Math.min(4, ScanSchedule.effort(training.geometry)));
+    TrialFit fit =
+        new TrialFit(training, prior, nonnegative, BackProjection.of(training, monitor), monitor);
+    Volume pilot = fit.run(usual, iterations).runFinely(usual, iterations / 2).x.copy();
+    monitor.progress(0.4);
     double doublings = 0;
     if (unseen.length > 0 && usual > 0) {
-      fit.adapt(monitor);
-      Sinograms test = sample.views(unseen);
-      int[] trials = {0};
+      fit.adapt();
+      Sinograms test = coarse.views(unseen);
       IntToDoubleFunction error =
           step -> {
-            x.set(pilot);
-            double done = 1 - 0.75 * Math.pow(0.7, trials[0]++);
-            Monitor part = monitor.trial(done, 1 - 0.7 * (1 - done));
-            fit.run(
-                ScanSchedule.trial(usual * Math.pow(2, step), ScanSchedule.ROUND_ITERATIONS), part);
-            return error(x, test, monitor);
+            fit.x.set(pilot);
+            return error(
+                fit.runFinely(usual * Math.pow(2, step), ITERATIONS + iterations / 4).x,
+                test,
+                monitor);
           };
-      double best = Descent.from(0, 0, MOST_STEPS, error);
-      // The error is flat near its minimum, so beyond one doubling only half of the rise is taken.
-      doublings = best > 0 ? 1 + best / 2 : 0;
+      double best = Descent.from(0, -1, MOST_STEPS, error);
+      // The error is flat near its minimum, and sound scans have it up to a quarter step away.
+      doublings = Math.max(0, Math.min(1 + best / 2, 5 * (best - 0.25)));
     }
-    return new Strength(
-        units * noiseUnit(sample) * Math.pow(2, doublings), prior.calibrated(pilot));
+    // A binned pixel holds more, and a larger share of such pixels lies on an edge.
+    pilot.scale(Math.pow(factor, -1.5));
+    double unit = TrialFit.noiseUnit(sample);
+    double grain =
+        unit / sample.geometry.views() / Math.max(sample.inSample(0.5, sample::weight), 1e-3);
+    double drowned = Math.sqrt(grain / (DROWNED * steps(pilot)));
+    double rise =
+        Math.max(Math.pow(2, doublings), drowned > 1 ? Math.min(MOST_FOR_NOISE, drowned) : 1);
+    return new Strength(units * unit * rise, prior.calibrated(pilot, grain));
+  }
+
+  /** The root mean square step between neighbouring pixels. */
+  private static double steps(Volume pilot) {
+    double sum =
+        pilot.sumOverRows(
+            r -> {
+              float[] step = new float[pilot.shape().width];
+              Rows.rotate(step, pilot.row(r), 1);
+              Rows.add(step, -1, pilot.row(r));
+              return Rows.dot(step, step);
+            });
+    return Math.sqrt(sum / (double) pilot.size());
   }
 
   /**

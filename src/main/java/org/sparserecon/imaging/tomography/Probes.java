@@ -1,0 +1,115 @@
+package org.sparserecon.imaging.tomography;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.sparserecon.BadInputException;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Rows;
+import org.sparserecon.array.Volume;
+import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.tomography.correction.Preparation;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.operator.ScanGeometry;
+
+/** A few rows from all along the axis, on which the automatic choices are made. */
+final class Probes {
+  private static final int COUNT = 5;
+
+  /** A row shows the sample well if its views vary by this share of what the richest row's do. */
+  private static final double RICH = 0.15;
+
+  final Sinograms all;
+
+  /** The counts from which a ray has its full weight. */
+  final double fullWeight;
+
+  private final int[] rows;
+
+  /** The probes that show the sample well, in the order of their rows. */
+  private final int[] rich;
+
+  private final int best;
+
+  /** A cone is probed round its central row, where it is a fan; else that row is NaN. */
+  Probes(
+      Preparation preparation,
+      VolumeSource input,
+      ScanGeometry geometry,
+      double centralRow,
+      Monitor monitor) {
+    rows = rows(preparation, centralRow);
+    Volume values = new Volume(geometry.sinogramShape(rows.length));
+    all = new Sinograms(geometry, values, values.zeros());
+    double[] variations = new double[rows.length];
+    for (int probe = 0; probe < rows.length; probe++) {
+      Sinograms one = preparation.read(input, geometry, rows[probe], 1, monitor.trial(0, 0));
+      all.values.write(0, 0, probe, one.values);
+      all.weights.write(0, 0, probe, one.weights);
+      variations[probe] = variation(one);
+    }
+    fullWeight = all.inSample(0.75, all::weight);
+    if (fullWeight == 0) {
+      throw new BadInputException(
+          "The scan has no usable pixels: they are not numbers, or no brighter than the darks. Check the input, its darks and the option values.");
+    }
+    all.capWeights(fullWeight);
+    double most = Arrays.stream(variations).max().orElse(0);
+    rich = IntStream.range(0, rows.length).filter(p -> !(variations[p] < RICH * most)).toArray();
+    ToDoubleFunction<Integer> merit =
+        p -> Double.isNaN(centralRow) ? variations[p] : -Math.abs(rows[p] - centralRow);
+    best = Arrays.stream(rich).boxed().max(Comparator.comparingDouble(merit)).orElse(0);
+  }
+
+  private static int[] rows(Preparation preparation, double centralRow) {
+    boolean cone = !Double.isNaN(centralRow);
+    int first = cone ? preparation.firstRow : 0;
+    int span = (cone ? preparation.endRow : preparation.slices) - first;
+    int count = Math.min(COUNT, span);
+    IntStream even = IntStream.range(0, count).map(p -> first + (int) ((p + 0.5) * span / count));
+    int central = (int) Math.max(first, Math.min(first + span - 1, Math.round(centralRow)));
+    return (cone ? IntStream.concat(even, IntStream.of(central)) : even)
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  /** The variance within views, which a changing beam does not add to. */
+  private static double variation(Sinograms probe) {
+    return probe.values.sumOverRows(
+        r -> {
+          float[] row = probe.values.row(r);
+          return Rows.dot(row, row) - Math.pow(Rows.total(row), 2) / row.length;
+        });
+  }
+
+  /** The probe that tells most. */
+  Sinograms best(ScanGeometry geometry) {
+    return all.slice(best).with(geometry);
+  }
+
+  int bestRow() {
+    return rows[best];
+  }
+
+  /** The first or the last probe that shows the sample well. */
+  Sinograms outer(boolean last, ScanGeometry geometry) {
+    return all.slice(rich[last ? rich.length - 1 : 0]).with(geometry);
+  }
+
+  /** Whether those two differ. */
+  boolean areSeveral() {
+    return rich.length > 1;
+  }
+
+  /** Whether the sample is darker than its surroundings, as in counts. */
+  boolean isDarkOnBright() {
+    Volume values = all.slice(best).values;
+    int last = all.geometry.bins - 1;
+    double ends =
+        values.sumOverRows(r -> Math.min(values.row(r)[0], values.row(r)[last]))
+            / all.geometry.views();
+    return values.mean() > 0 && ends > 1.05 * values.mean();
+  }
+}

@@ -1,0 +1,106 @@
+package org.sparserecon.imaging.tomography.correction;
+
+import java.util.Arrays;
+import org.sparserecon.array.Rows;
+import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Quantiles;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+
+/**
+ * The offsets of single detector columns, which a slice shows as rings. A real ring is also the
+ * same in every view, but it shows alike on both sides of the axis, and a stripe does not.
+ */
+final class Stripes {
+  /** Stripes up to about this many columns wide are found. */
+  private static final int WIDEST = 8;
+
+  /** An offset of this many times its standard error is left to the fit. */
+  private static final double CLEAR = 2;
+
+  /** A real ring stands at most this many times as high in one column as in the next. */
+  private static final float LONE = 4;
+
+  /** Its two sides fall differently on the pixels, so one may be this much the higher. */
+  private static final float UNEVEN = 1.5f;
+
+  private Stripes() {}
+
+  /**
+   * Subtracts a first estimate, and gives how far each column's offset is left to the fit. With NaN
+   * for the axis only lone columns are taken for stripes.
+   */
+  static float[] remove(Sinograms sinogram, double axis) {
+    float[] narrow = narrowPart(sinogram.values);
+    float[] offsets = narrow.clone();
+    for (int bin = 0; bin < offsets.length; bin++) {
+      offsets[bin] -= realPart(narrow, bin, 2 * axis - bin);
+    }
+    int views = sinogram.geometry.views();
+    double weight = Math.max(Double.MIN_NORMAL, sinogram.inSample(0.5, sinogram::weight));
+    double error = CLEAR * sinogram.noise() / Math.sqrt(views * weight);
+    float[] freedom = new float[offsets.length];
+    for (int bin = 0; bin < offsets.length; bin++) {
+      freedom[bin] =
+          Math.abs(offsets[bin]) > error ? (float) (1 - Math.pow(error / offsets[bin], 2)) : 0;
+    }
+    Rows.product(offsets, offsets, freedom);
+    for (int view = 0; view < views; view++) {
+      Rows.add(sinogram.values.row(view), -1, offsets);
+    }
+    return freedom;
+  }
+
+  /**
+   * As much of a column's offset as the columns at its mirror image have too. Even the thinnest
+   * ring also shows in a neighbouring column, so two lone stripes that face each other are not one.
+   */
+  private static float realPart(float[] narrow, int bin, double mirrored) {
+    boolean seen = mirrored >= 0 && mirrored <= narrow.length - 1;
+    float high = Double.isNaN(mirrored) ? Float.MAX_VALUE : 0;
+    float low = -high;
+    for (int i = (int) Math.ceil(mirrored - 1); seen && i <= mirrored + 1; i++) {
+      if (i >= 0 && i < narrow.length && i != bin) {
+        low = Math.min(low, UNEVEN * narrow[i]);
+        high = Math.max(high, UNEVEN * narrow[i]);
+      }
+    }
+    float before = bin > 0 ? narrow[bin - 1] : 0;
+    float after = bin < narrow.length - 1 ? narrow[bin + 1] : 0;
+    low = Math.max(low, LONE * Math.min(0, Math.min(before, after)));
+    high = Math.min(high, LONE * Math.max(0, Math.max(before, after)));
+    return Math.max(low, Math.min(high, narrow[bin]));
+  }
+
+  /**
+   * The step from one column to the next that most views share, but for its trend, summed. Medians
+   * take the trends, so the edge of a centred cylinder is not in it.
+   */
+  private static float[] narrowPart(Volume sinogram) {
+    int views = sinogram.shape().height;
+    int bins = sinogram.shape().width;
+    // Flat columns beyond both ends keep a narrow margin of air from looking like a stripe.
+    float[] steps = new float[bins + 2 * WIDEST];
+    float[] column = new float[views];
+    for (int bin = 1; bin < bins; bin++) {
+      for (int view = 0; view < views; view++) {
+        column[view] = sinogram.row(view)[bin] - sinogram.row(view)[bin - 1];
+      }
+      steps[WIDEST + bin] = Quantiles.of(column, views, 0.5);
+    }
+    // They are level with the middle one of the last three, in case the very last is a stripe.
+    steps[WIDEST] = -middle(0, steps[WIDEST + 1], steps[WIDEST + 1] + steps[WIDEST + 2]);
+    int last = WIDEST + bins - 1;
+    steps[last + 1] = middle(0, -steps[last], -steps[last] - steps[last - 1]);
+    float[] slopes = Quantiles.runningMedian(steps, WIDEST);
+    float[] offsets = new float[steps.length];
+    for (int bin = 1; bin < steps.length; bin++) {
+      offsets[bin] = offsets[bin - 1] + steps[bin] - slopes[bin];
+    }
+    Rows.add(offsets, -1, Quantiles.runningMedian(offsets, WIDEST));
+    return Arrays.copyOfRange(offsets, WIDEST, WIDEST + bins);
+  }
+
+  private static float middle(float a, float b, float c) {
+    return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+  }
+}

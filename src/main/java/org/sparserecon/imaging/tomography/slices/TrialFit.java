@@ -1,0 +1,108 @@
+package org.sparserecon.imaging.tomography.slices;
+
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.inverse.Choices;
+import org.sparserecon.inverse.InverseProblem;
+import org.sparserecon.inverse.Round;
+import org.sparserecon.inverse.Rounds;
+import org.sparserecon.inverse.Schedule;
+import org.sparserecon.inverse.SmoothRegulariser;
+import org.sparserecon.inverse.prior.EdgePrior;
+import org.sparserecon.operator.Wavelet;
+import org.sparserecon.solver.Algorithm;
+
+/**
+ * A quick fit from the filtered back-projection, by which geometries and strengths are compared.
+ */
+public final class TrialFit {
+  /** From the back-projection, enough for costs to be compared. */
+  public static final int ITERATIONS = 12;
+
+  /** No projector matches real rays more closely than about this share of the peak. */
+  private static final double LEAST_NOISE = 1e-3;
+
+  private static final EdgePrior PLAIN = new EdgePrior(Wavelet.AUTO, null);
+
+  /** The slices so far. */
+  public final Volume x;
+
+  private final InverseProblem problem;
+  private final Rounds rounds;
+  private final Monitor monitor;
+
+  /** It works on x in place. The monitor serves only to cancel. */
+  public TrialFit(
+      Sinograms data, SmoothRegulariser prior, boolean nonnegative, Volume x, Monitor monitor) {
+    this.x = x;
+    this.monitor = monitor.trial(0, 0);
+    Choices choices = new Choices(prior);
+    choices.nonnegative = nonnegative;
+    choices.solver = Algorithm.FISTA;
+    problem = ScanModel.problem(data, monitor);
+    rounds = new Rounds(problem, prior.term(problem), choices, x);
+  }
+
+  /** With a prior that favours no direction. A null x starts from the back-projection. */
+  public static TrialFit plain(Sinograms data, boolean nonnegative, Volume x, Monitor monitor) {
+    return new TrialFit(
+        data, PLAIN, nonnegative, x == null ? BackProjection.of(data, monitor) : x, monitor);
+  }
+
+  /** The heap that a plain fit takes, with its data and slices. */
+  public static long bytes(ScanModel model) {
+    return new SliceMethod.Sparse(new Choices(PLAIN), 1.0, 1).bytes(model);
+  }
+
+  /** The noise in one pixel of the gradient, which is the scale of any useful penalty. */
+  public static double noiseUnit(Sinograms data) {
+    return noiseUnit(data, LEAST_NOISE);
+  }
+
+  /** The same with the noise taken to be at least this share of the peak. */
+  public static double noiseUnit(Sinograms data, double least) {
+    double weight = data.inSample(0.5, data::weight);
+    double noise = Math.max(data.noise(), least * data.peak() * Math.sqrt(weight));
+    return noise * Math.sqrt(data.geometry.views() * weight);
+  }
+
+  /** Iterates with long steps, and the prior's weights as they stand. */
+  public TrialFit run(double lambda, int iterations) {
+    return run(lambda, iterations, ScanSchedule.ROUGH_SCALE);
+  }
+
+  /** Iterates more like a final round. */
+  public TrialFit runFinely(double lambda, int iterations) {
+    return run(lambda, iterations, ScanSchedule.FINE_SCALE);
+  }
+
+  private TrialFit run(double lambda, int iterations, double scale) {
+    rounds.run(
+        new Schedule(lambda, Round.of(iterations, 0).withoutAdapting(1).atScale(scale)), monitor);
+    return this;
+  }
+
+  /** Takes the prior's weights from x. */
+  public void adapt() {
+    rounds.adapt(monitor);
+  }
+
+  public double cost() {
+    return rounds.objective();
+  }
+
+  /** The projections of x. */
+  public Volume predicted() {
+    Volume predicted = problem.data.zeros();
+    problem.operator.apply(x, predicted);
+    return predicted;
+  }
+
+  /** A residual as the fit weighs it. */
+  public Volume weighed(Volume residual) {
+    Volume weighed = residual.zeros();
+    problem.noise.weigh(residual, weighed);
+    return weighed;
+  }
+}

@@ -1,0 +1,113 @@
+package org.sparserecon.imaging.tomography.survey;
+
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Volume;
+import org.sparserecon.imaging.tomography.data.Motion;
+import org.sparserecon.imaging.tomography.data.Sinograms;
+import org.sparserecon.imaging.tomography.slices.TrialFit;
+
+/** A whole scan at one binning, fitted as a trial motion would have it at rest. */
+final class AlignmentLevel {
+  /** With fewer rows, only the shifts across the axis are looked for. */
+  private static final int LEAST_ROWS = 8;
+
+  /** A strong prior keeps the slices from taking up the motion as streaks. */
+  private static final double PENALTY = 4;
+
+  private static final double LEAST_NOISE = 0.01;
+  private static final int ITERATIONS_A_STEP = 4;
+
+  /** Slow drifts are mostly taken up by the slices, so each step goes on from the last. */
+  private static final double MOMENTUM = 0.6;
+
+  /** Steps of less than this many binned pixels end the level. */
+  private static final double SETTLED = 0.004;
+
+  final int factor;
+  final Sinograms raw;
+  private final double pivotRow;
+  private final double lambda;
+  private final boolean nonnegative;
+  private final Monitor monitor;
+
+  /** The data's geometry is binned by the factor, and the pivot row is not. */
+  AlignmentLevel(Sinograms raw, int factor, double pivotRow, Monitor monitor) {
+    this.raw = raw;
+    this.factor = factor;
+    this.pivotRow = pivotRow;
+    this.monitor = monitor;
+    lambda = PENALTY * TrialFit.noiseUnit(raw, LEAST_NOISE);
+    nonnegative = !raw.hasNegatives();
+  }
+
+  /** The same scan at half the resolution. */
+  AlignmentLevel coarser() {
+    Sinograms half = raw.binned(2, Math.min(2, raw.slices()));
+    if (half.slices() < LEAST_ROWS) {
+      half = half.with(half.geometry.withCone(null));
+    }
+    return new AlignmentLevel(half, 2 * factor, pivotRow, monitor);
+  }
+
+  boolean seesRows() {
+    return raw.slices() >= LEAST_ROWS;
+  }
+
+  /** The views at rest, on a grid that holds the sample. */
+  Sinograms atRest(Motion motion) {
+    Motion seen =
+        seesRows()
+            ? motion
+            : new Motion(
+                motion.axisColumns, new double[motion.views()], new double[motion.views()]);
+    double center = Math.max(0, Math.min(raw.geometry.bins * factor - 1, motion.center()));
+    Volume values = raw.values.zeros();
+    Volume weights = raw.values.zeros();
+    seen.poses(center, pivotRow, factor).bringToRest(raw.values, raw.weights, 0, values, weights);
+    return new Sinograms(raw.geometry.withCenter((center + 0.5) / factor - 0.5), values, weights);
+  }
+
+  /** For each unit of weight, or a motion would gain by moving views off the detector. */
+  double cost(Motion motion) {
+    Sinograms data = atRest(motion);
+    double cost =
+        TrialFit.plain(data, nonnegative, null, monitor).run(lambda, TrialFit.ITERATIONS).cost();
+    Volume seen = data.values.zeros();
+    seen.setProduct(data.values, data.weights);
+    return cost / Math.max(seen.norm1(null), Double.MIN_NORMAL);
+  }
+
+  /** Improves the motion in place, by turns with the slices. */
+  void refine(Motion motion, int steps) {
+    double[] columns = new double[motion.views()];
+    double[] rows = new double[motion.views()];
+    double roll = 0;
+    Volume x = null;
+    for (int step = 0; step < steps; step++) {
+      Sinograms data = atRest(motion);
+      TrialFit fit = TrialFit.plain(data, nonnegative, x, monitor);
+      x = fit.run(lambda, step == 0 ? TrialFit.ITERATIONS : ITERATIONS_A_STEP).x;
+      Slips slips = new Slips(data, fit, seesRows() ? (pivotRow + 0.5) / factor - 0.5 : Double.NaN);
+      double momentum = step < 2 ? 0 : MOMENTUM;
+      roll = momentum * roll + slips.roll;
+      for (int view = 0; view < motion.views(); view++) {
+        columns[view] = momentum * columns[view] + limited(slips.columns[view]);
+        rows[view] = momentum * rows[view] + limited(slips.rows[view]);
+        double tilt = seesRows() ? Math.toRadians(motion.tilts[view]) : 0;
+        motion.axisColumns[view] +=
+            factor * (columns[view] * Math.cos(tilt) - rows[view] * Math.sin(tilt));
+        motion.rowShifts[view] +=
+            factor * (columns[view] * Math.sin(tilt) + rows[view] * Math.cos(tilt));
+        motion.tilts[view] += Math.toDegrees(roll);
+      }
+      if (slips.size() + Math.abs(slips.roll) * raw.geometry.bins / 4 < SETTLED) {
+        break;
+      }
+    }
+  }
+
+  /** A linear model of a view holds for about a pixel. */
+  private static double limited(double shift) {
+    return Math.max(-1, Math.min(1, shift));
+  }
+}

@@ -1,0 +1,2 @@
+/** The project files of laboratory CT scanners, with the projections beside them. Internal. */
+package org.sparserecon.io.scanner;
