@@ -21,7 +21,7 @@ final class OpticsOptions {
   static final String SECTION = "Optics";
 
   /** In lower case, the stable code of a warning. */
-  private enum Doubt {
+  private enum OpticsWarning {
     ASSUMED_WIDEFIELD
   }
 
@@ -259,7 +259,7 @@ final class OpticsOptions {
     if (choseModel && ChannelOptics.modelOf(file) == null) {
       monitor.warning(
           Warning.of(
-              Doubt.ASSUMED_WIDEFIELD,
+              OpticsWarning.ASSUMED_WIDEFIELD,
               "The file does not say what kind of microscope made it, so the PSF is a widefield one. Give psf_model, even if gibson_lanni is right."));
     }
     if (optics.model == PsfModel.CONFOCAL && optics.pinhole == null) {

@@ -21,7 +21,7 @@ public final class CameraEstimates implements Serializable {
   private static final int PROBED_FRAMES = 5;
 
   /** In lower case, the stable code of a warning. */
-  private enum Doubt {
+  private enum CameraWarning {
     CLIPPED_BACKGROUND
   }
 
@@ -163,7 +163,7 @@ public final class CameraEstimates implements Serializable {
     if (clippedBelow) {
       monitor.warning(
           Warning.of(
-              Doubt.CLIPPED_BACKGROUND,
+              CameraWarning.CLIPPED_BACKGROUND,
               "The dim parts of the image were cut off at one value, by a threshold or by subtracting too much. Objects then look narrower than the PSF, and come out too thin or broken. Deconvolve the raw image, and subtract the background afterwards."));
     }
     if (Double.isFinite(faults.saturation)) {

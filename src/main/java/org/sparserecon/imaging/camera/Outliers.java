@@ -1,6 +1,7 @@
 package org.sparserecon.imaging.camera;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -92,14 +93,20 @@ final class Outliers implements CameraNoise.Screen {
       float weight =
           Math.min(weights.get(x, y, 0), Kernels.valueOrZero(weights, x + dx, y + dy, 0));
       if (weight > 0 && Double.isFinite(sharpness.share(side / 2))) {
-        double step =
-            plane.get(x, y, 0)
-                - fitted.get(x, y, 0)
-                - plane.get(x + dx, y + dy, 0)
-                + fitted.get(x + dx, y + dy, 0);
+        double[] line = new double[4];
+        Arrays.setAll(line, k -> residual(plane, fitted, x + (k - 1) * dx, y + (k - 1) * dy));
+        double whole = line[1] - line[2];
+        // Light that is not yet fitted goes on falling beside its steepest step.
+        double beside =
+            Math.max(
+                0,
+                Math.max(
+                    (line[0] - line[1]) * Math.signum(whole),
+                    (line[2] - line[3]) * Math.signum(whole)));
+        double step = Math.abs(whole) - beside;
         // The noise of a bright outlier is its own, which allows for the long tail of few photons.
         double own = Math.max(0, plane.get(x, y, 0) - fitted.get(x, y, 0)) * gain / 2;
-        if (Math.abs(step)
+        if (step
             > LEAST_STEP * Math.sqrt(1 / weight + own)
                 + LEAST_SHARE * range(fitted, x, y, dx, dy)) {
           return true;
@@ -107,6 +114,10 @@ final class Outliers implements CameraNoise.Screen {
       }
     }
     return false;
+  }
+
+  private static double residual(Volume plane, Volume fitted, int x, int y) {
+    return Kernels.valueOrZero(plane, x, y, 0) - Kernels.valueOrZero(fitted, x, y, 0);
   }
 
   private static double range(Volume fitted, int x, int y, int dx, int dy) {

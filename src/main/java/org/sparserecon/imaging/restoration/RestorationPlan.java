@@ -93,7 +93,7 @@ public final class RestorationPlan implements Plan {
         new PsfTrials(frames, estimates, part, monitor), blur.psf(), monitor.part(0.2, 1))) {
       monitor.warning(
           Warning.of(
-              Doubt.PSF_TOO_WIDE,
+              RestorationWarning.PSF_TOO_WIDE,
               "The PSF seems too wide for this image, so edges get rings and texture is exaggerated. Check the PSF and the calibration, and that the image was not sharpened already. Give a narrower PSF, or refine_psf with psf_sigma."));
     }
   }

@@ -83,7 +83,8 @@ final class TileRestorer implements Serializable {
     if (task != Task.INPAINT
         && recipe.shouldFit(choices)
         && new Misfit(fit, blur.misfitScale()).isExcessive()) {
-      monitor.warning(Warning.of(Doubt.MISFIT, blur.exists() ? WRONG_BLUR : WRONG_NOISE));
+      monitor.warning(
+          Warning.of(RestorationWarning.MISFIT, blur.exists() ? WRONG_BLUR : WRONG_NOISE));
     }
     Volume fitted = fit.fitted;
     Volume result = fit.x;
