@@ -212,7 +212,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true</argLine>
+          <!-- A full collection must leave no garbage, or MemoryTest would count it. -->
+          <argLine>-Djava.awt.headless=true -XX:MarkSweepDeadRatio=0</argLine>
         </configuration>
       </plugin>
       <plugin>

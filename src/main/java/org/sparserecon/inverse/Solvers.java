@@ -32,7 +32,7 @@ public final class Solvers {
     if (algorithm == Algorithm.L1LS) {
       return 15;
     }
-    return searchesLines(algorithm) ? 4 : 3;
+    return algorithm == Algorithm.GPSR ? 4 : 3;
   }
 
   /**
