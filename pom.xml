@@ -333,6 +333,12 @@
                   <include>org.scijava:*</include>
                 </includes>
               </artifactSet>
+              <transformers>
+                <!-- SciJava's index of plugins has the same name as ours, and a context needs both. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/json/org.scijava.plugin.Plugin</resource>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

@@ -1,5 +1,5 @@
-// Deconvolves one file with no display, in plain ImageJ or in Fiji. The argument holds the options:
-//   java -Djava.awt.headless=true -jar ij.jar -ijpath . -batch Deconvolve_Headless.ijm "input=a.tif psf=b.tif output=c.tif"
+// Deconvolves one file with no display, in plain ImageJ or in Fiji. In ImageJ's folder, with the options as the argument:
+//   java -Djava.awt.headless=true -Dplugins.dir=. -jar ij.jar -batch macros/Sparse_Recon/Deconvolve_Headless.ijm "input=a.tif psf=b.tif output=c.tif"
 // Without a display, plain ImageJ cannot run() a menu command, but it can call() this one.
 title = call("org.sparserecon.imagej.Macros.run", "deconvolve", getArgument());
 

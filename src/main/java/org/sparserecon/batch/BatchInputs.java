@@ -79,7 +79,7 @@ public final class BatchInputs {
    * The inputs' paths below the root, in natural order. Hidden files, the results of other batches
    * and what lies at an {@code excluded} path are left out.
    */
-  List<String> find(Set<Path> excluded, Monitor monitor) {
+  public List<String> find(Set<Path> excluded, Monitor monitor) {
     Set<String> found = new TreeSet<>(NaturalOrder::compare);
     SimpleFileVisitor<Path> visitor =
         new SimpleFileVisitor<Path>() {

@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import org.sparserecon.Warning;
 import org.sparserecon.run.Door;
 import org.sparserecon.run.Remarks;
+import org.sparserecon.run.TimeLeft;
 
 /** Shows notes, warnings and progress: a bar on a terminal, and in a log a line now and then. */
 final class Terminal implements Door, AutoCloseable {
@@ -17,6 +18,7 @@ final class Terminal implements Door, AutoCloseable {
 
   private final PrintStream err;
   private final boolean live;
+  private final TimeLeft timeLeft = new TimeLeft();
   private final long start = System.nanoTime();
   private long shown = start;
   private boolean barIsDrawn;
@@ -65,7 +67,7 @@ final class Terminal implements Door, AutoCloseable {
     shown = now;
     String text =
         String.format(
-            Locale.ROOT, "%3d%% %s%s", (int) (100 * done), Door.timeLeft(now - start, done), stage);
+            Locale.ROOT, "%3d%% %s%s", (int) (100 * done), timeLeft.text(now - start, done), stage);
     if (live) {
       StringBuilder bar = new StringBuilder("[");
       for (int i = 0; i < BAR; i++) {

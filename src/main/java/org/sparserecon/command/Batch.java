@@ -1,12 +1,15 @@
 package org.sparserecon.command;
 
 import java.io.File;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
+import org.sparserecon.Monitor;
 import org.sparserecon.batch.BatchInputs;
 import org.sparserecon.batch.BatchPlan;
 import org.sparserecon.batch.BatchRun;
@@ -22,6 +25,8 @@ import org.sparserecon.run.SavedReport;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Batch",
     description = "Runs an image command on every file of a folder, and resumes where it stopped.")
 public final class Batch extends SparseCommand implements Forwarding {
@@ -98,6 +103,19 @@ public final class Batch extends SparseCommand implements Forwarding {
               + " file beside a batch's results.");
     }
     return name;
+  }
+
+  @Override
+  public String scope() {
+    int count =
+        inputs()
+            .find(Collections.singleton(AtomicFile.real(output.toPath())), Monitor.SILENT)
+            .size();
+    if (count == 0) {
+      throw new BadInputException(
+          "input: there are no images in " + inputs() + ". Check the path.");
+    }
+    return count + (count == 1 ? " image was" : " images were") + " found.";
   }
 
   @Override

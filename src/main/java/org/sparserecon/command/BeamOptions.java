@@ -4,6 +4,7 @@ import ij.measure.Calibration;
 import java.util.Locale;
 import org.scijava.plugin.Parameter;
 import org.sparserecon.BadInputException;
+import org.sparserecon.command.option.AppliesIf;
 import org.sparserecon.command.option.Positive;
 import org.sparserecon.imaging.tomography.data.Scan;
 import org.sparserecon.io.StoredScan;
@@ -29,6 +30,9 @@ final class BeamOptions {
       description = "For a fan or a cone: the distance from the source to the rotation axis.",
       required = false)
   @Positive
+  @AppliesIf(
+      key = "geometry",
+      is = {"fan", "cone"})
   private Double sourceToAxis;
 
   @Parameter(
@@ -36,6 +40,9 @@ final class BeamOptions {
       description = "For a fan or a cone: the distance from the source to the detector.",
       required = false)
   @Positive
+  @AppliesIf(
+      key = "geometry",
+      is = {"fan", "cone"})
   private Double sourceToDetector;
 
   @Parameter(
@@ -58,6 +65,7 @@ final class BeamOptions {
       description =
           "For a cone: the detector row that the beam meets at right angles, counted from 0 before binning; the middle by default.",
       required = false)
+  @AppliesIf(key = "geometry", is = "cone")
   private Double centerRow;
 
   @Parameter(

@@ -3,6 +3,7 @@ package org.sparserecon.command;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -11,7 +12,10 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
+import org.sparserecon.command.option.AppliesIf;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.command.option.PerImage;
+import org.sparserecon.command.option.Way;
 import org.sparserecon.imaging.Boundary;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
@@ -24,6 +28,8 @@ import org.sparserecon.inverse.Plan;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Deconvolve",
     description = "Removes a known blur from an image, a stack or a hyperstack.")
 public final class Deconvolve extends RestoringCommand {
@@ -41,6 +47,10 @@ public final class Deconvolve extends RestoringCommand {
       description =
           "Gives each plane the PSF of its own depth, for a model with sample_index. depth is then that of the stack's middle. It takes up to four times as long.")
   @Advanced(OpticsOptions.SECTION)
+  @Way(Way.OPTICS)
+  @AppliesIf(
+      key = "psf_model",
+      is = {"gibson_lanni", "confocal", "light_sheet", "two_photon"})
   private boolean depthVarying;
 
   @Parameter(
@@ -49,6 +59,7 @@ public final class Deconvolve extends RestoringCommand {
           "Restores small spots as points of light, such as beads, stars or single molecules. By default it does if they are no wider than the PSF.",
       required = false)
   @Advanced("Method")
+  @PerImage
   private Boolean points;
 
   @Parameter(
@@ -59,6 +70,7 @@ public final class Deconvolve extends RestoringCommand {
 
   @OptionGroup
   @Advanced("Detector")
+  @PerImage
   private final CameraOptions camera = new CameraOptions();
 
   @Override

@@ -2,11 +2,13 @@ package org.sparserecon.command;
 
 import java.util.List;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.command.option.PerImage;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
@@ -15,11 +17,14 @@ import org.sparserecon.inverse.Plan;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Denoise",
     description = "Removes noise from an image, a stack or a hyperstack.")
 public final class Denoise extends RestoringCommand {
   @OptionGroup
   @Advanced("Detector")
+  @PerImage
   private final CameraOptions camera = new CameraOptions();
 
   @Override

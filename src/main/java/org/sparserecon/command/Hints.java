@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.sparserecon.command.option.Option;
@@ -16,6 +17,10 @@ import org.sparserecon.io.formats.ImageFiles;
 
 /** What a dialog shows in an empty field. Not part of the promised API. */
 public final class Hints {
+  /** Where neither the file nor the calibration gives these, the user must. */
+  private static final List<String> NEVER_GUESSED =
+      Arrays.asList("na", "wavelength", "pixel_size", "z_step");
+
   private Hints() {}
 
   /** What the command would take for an option that is left out. The input may be null. */
@@ -28,16 +33,21 @@ public final class Hints {
             : option.key.equals("z_step") ? sampling.z : Double.NaN;
     if (Double.isFinite(calibrated)) {
       return brief(calibrated) + ", from the image";
-    } else if (input != null && !stated(option.key, input).isEmpty()) {
+    } else if (!stated(option.key, input).isEmpty()) {
       return stated(option.key, input) + ", from the file";
-    } else if (option.isAutomatic()) {
+    } else if (option.isAutomatic() && !NEVER_GUESSED.contains(option.key)) {
       return Option.AUTO;
     }
     return option.defaultText() != null ? option.defaultText() : "";
   }
 
   /** What the image's file says for an option, for each channel that differs; else nothing. */
-  private static String stated(String key, ImagePlus input) {
+  public static String stated(String key, ImagePlus input) {
+    if (input == null) {
+      return "";
+    } else if (key.equals("geometry")) {
+      return Images.scan(input).sourceToAxis == null ? "" : "cone";
+    }
     StatedOptics optics = ImageFiles.optics(input);
     List<String> texts = new ArrayList<>();
     for (int c = 0; c < Images.channels(input); c++) {

@@ -7,6 +7,7 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.List;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -14,6 +15,7 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.command.option.PerImage;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
@@ -25,6 +27,8 @@ import org.sparserecon.run.Preview;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Inpaint",
     description =
         "Fills the pixels that a mask, the selection or NaN marks as missing, and keeps the rest.")
@@ -37,6 +41,7 @@ public final class Inpaint extends RestoringCommand {
       description =
           "An image that is not zero where pixels are missing: one plane for all, a stack or a whole hyperstack. Without it, the selection is filled. NaN pixels always are.",
       required = false)
+  @PerImage
   private ImagePlus mask;
 
   /** The selection when the run began, as a mask within its bounds. */

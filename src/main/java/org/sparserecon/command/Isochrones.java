@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -34,6 +35,8 @@ import org.sparserecon.solver.Algorithm;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Isochrones",
     description =
         "Compares solvers by the error they reach within a budget, for many lambdas. The output is a folder of plots and tables.")
@@ -54,7 +57,7 @@ public final class Isochrones extends SparseCommand {
   @OptionGroup private final ProblemOptions choice = new ProblemOptions();
 
   @Parameter(
-      label = "Quick",
+      label = "Quick (seconds, not minutes)",
       description = "A first look: the built-in problems at a quarter size, and a small budget.")
   private boolean quick;
 
@@ -149,6 +152,12 @@ public final class Isochrones extends SparseCommand {
 
   @Override
   void execute(Job job) {
+    if (!quick && budget == null) {
+      job.note(
+          "The full comparison makes "
+              + lambdas * algorithms().size()
+              + " runs, which with the defaults take 5 to 10 minutes. quick gives a first look in seconds.");
+    }
     job.stage("Setting up the problem");
     Problem<?> problem = choice.make(quick, job.part(0, 0.02));
     halvings = halvings == null ? choice.kind().halvings : halvings;

@@ -7,8 +7,11 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.Warning;
 import org.sparserecon.command.option.Advanced;
+import org.sparserecon.command.option.AppliesIf;
 import org.sparserecon.command.option.NeededBy;
+import org.sparserecon.command.option.PerImage;
 import org.sparserecon.command.option.Positive;
+import org.sparserecon.command.option.Way;
 import org.sparserecon.imaging.psf.PsfModel;
 import org.sparserecon.imaging.psf.Sampling;
 import org.sparserecon.io.Calibrations;
@@ -32,6 +35,7 @@ final class OpticsOptions {
       required = false)
   @Positive
   @NeededBy("psf_model")
+  @Way(Way.OPTICS)
   private Double na;
 
   @Parameter(
@@ -41,6 +45,7 @@ final class OpticsOptions {
       required = false)
   @Positive
   @NeededBy("psf_model")
+  @Way(Way.OPTICS)
   private double[] wavelength;
 
   @Parameter(
@@ -49,6 +54,7 @@ final class OpticsOptions {
           "The width of a pixel in the sample, in nm; from the image's calibration by default.",
       required = false)
   @Positive
+  @PerImage
   private Double pixelSize;
 
   @Parameter(
@@ -56,6 +62,7 @@ final class OpticsOptions {
       description = "The distance between planes, in nm; from the image's calibration by default.",
       required = false)
   @Positive
+  @PerImage
   private Double zStep;
 
   @Parameter(
@@ -64,6 +71,7 @@ final class OpticsOptions {
           "The immersion medium's refractive index. By default it is the file's, or else 1 (air) for an aperture below 1, 1.333 (water) below 1.28, and otherwise 1.515 (oil).",
       required = false)
   @Advanced(SECTION)
+  @Way(Way.OPTICS)
   private Double immersionIndex;
 
   @Parameter(
@@ -72,6 +80,10 @@ final class OpticsOptions {
           "The sample's refractive index, for every model but gaussian and born_wolf; that of the immersion by default.",
       required = false)
   @Advanced(SECTION)
+  @Way(Way.OPTICS)
+  @AppliesIf(
+      key = "psf_model",
+      is = {"gibson_lanni", "confocal", "light_sheet", "two_photon"})
   private Double sampleIndex;
 
   @Parameter(
@@ -79,6 +91,11 @@ final class OpticsOptions {
       description =
           "How far the structure lies beyond the coverslip, in micrometres, with sample_index. Make it negative if the stack runs towards the coverslip.")
   @Advanced(SECTION)
+  @PerImage
+  @Way(Way.OPTICS)
+  @AppliesIf(
+      key = "psf_model",
+      is = {"gibson_lanni", "confocal", "light_sheet", "two_photon"})
   private double depth;
 
   @Parameter(
@@ -88,6 +105,10 @@ final class OpticsOptions {
       required = false)
   @Positive
   @Advanced(SECTION)
+  @Way(Way.OPTICS)
+  @AppliesIf(
+      key = "psf_model",
+      is = {"confocal", "two_photon"})
   private double[] excitation;
 
   @Parameter(
@@ -98,6 +119,10 @@ final class OpticsOptions {
       required = false)
   @Positive
   @Advanced(SECTION)
+  @Way(Way.OPTICS)
+  @AppliesIf(
+      key = "psf_model",
+      is = {"confocal"})
   private Double pinhole;
 
   @Parameter(
@@ -108,6 +133,10 @@ final class OpticsOptions {
       required = false)
   @Positive
   @Advanced(SECTION)
+  @Way(Way.OPTICS)
+  @AppliesIf(
+      key = "psf_model",
+      is = {"light_sheet"})
   private Double sheetThickness;
 
   private StatedOptics stated = StatedOptics.NONE;
@@ -177,7 +206,7 @@ final class OpticsOptions {
           "The file names a kind of microscope that no model describes. Give psf (an image), psf_sigma or psf_model.");
     } else if (optics.aperture == null || !optics.hasWavelength()) {
       throw new BadInputException(
-          "psf_model needs the objective's na and the emission wavelength in nm."
+          "psf_model needs na and wavelength: the objective's aperture, and the emission's wavelength in nm."
               + file
               + " Give "
               + (optics.aperture != null

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -15,7 +16,9 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.command.option.PerImage;
 import org.sparserecon.command.option.Positive;
+import org.sparserecon.command.option.Way;
 import org.sparserecon.imaging.Camera;
 import org.sparserecon.imaging.psf.BeadPsf;
 import org.sparserecon.imaging.psf.PsfPreparation;
@@ -32,6 +35,8 @@ import org.sparserecon.run.Job;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "PSF",
     description =
         "Computes a point spread function from optics, distils one from beads, or mends a measured one.")
@@ -54,6 +59,7 @@ public final class Psf extends SparseCommand {
       label = "Bead image",
       description = "An image or stack of separate beads, to distil the PSF from.",
       required = false)
+  @Way(Way.BEADS)
   private ImagePlus beads;
 
   @OptionGroup private final PsfChoice choice = new PsfChoice(shared);
@@ -88,10 +94,12 @@ public final class Psf extends SparseCommand {
       required = false)
   @Positive
   @Advanced(SIZE)
+  @Way(Way.BEADS)
   private Double beadDiameter;
 
   @OptionGroup
   @Advanced(FILES)
+  @PerImage
   final DatasetOption container = new DatasetOption();
 
   @Override

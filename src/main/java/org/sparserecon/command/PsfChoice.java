@@ -13,6 +13,8 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.Positive;
+import org.sparserecon.command.option.ShownAs;
+import org.sparserecon.command.option.Way;
 import org.sparserecon.imaging.psf.ComputedPsf;
 import org.sparserecon.imaging.psf.PsfModel;
 import org.sparserecon.imaging.psf.PsfPreparation;
@@ -29,28 +31,40 @@ final class PsfChoice {
       description =
           "An image of the point spread function, with one channel or as many as the input. Its background, centre, size and sampling are mended as needed.",
       required = false)
+  @Way(Way.IMAGE)
   private ImagePlus psf;
 
   @Parameter(
-      label = "or Gaussian sigma (pixels)",
+      label = "Sigma (pixels)",
       description = "The standard deviation of a Gaussian PSF in x and y, in pixels.",
       required = false)
   @Positive
+  @Way(Way.GAUSSIAN)
   private Double psfSigma;
 
   @Parameter(
-      label = "with sigma in z (planes)",
+      label = "Sigma in z (planes)",
       description =
           "The Gaussian's standard deviation along z, in planes. Without it the PSF is 2D.",
       min = "0",
       required = false)
+  @Way(Way.GAUSSIAN)
   private Double psfSigmaZ;
 
   @Parameter(
-      label = "or PSF model",
+      label = "Microscope",
       description =
           "Computes the PSF from na, wavelength and the other optics. With no PSF option, the file's optics choose it.",
       required = false)
+  @Way(Way.OPTICS)
+  @ShownAs({
+    "gibson_lanni=Widefield",
+    "confocal=Confocal",
+    "light_sheet=Light sheet",
+    "two_photon=Two-photon",
+    "born_wolf=Widefield, ideal (Born-Wolf)",
+    "gaussian=Widefield, core only (Gaussian)"
+  })
   private PsfModel psfModel;
 
   @Parameter(
@@ -58,6 +72,7 @@ final class PsfChoice {
       description = "The second channel's own PSF image; psf is then the first's.",
       required = false)
   @Advanced(CHANNELS)
+  @Way(Way.IMAGE)
   private ImagePlus psf2;
 
   @Parameter(
@@ -65,6 +80,7 @@ final class PsfChoice {
       description = "The third channel's own PSF image.",
       required = false)
   @Advanced(CHANNELS)
+  @Way(Way.IMAGE)
   private ImagePlus psf3;
 
   @Parameter(
@@ -72,6 +88,7 @@ final class PsfChoice {
       description = "The fourth channel's own PSF image.",
       required = false)
   @Advanced(CHANNELS)
+  @Way(Way.IMAGE)
   private ImagePlus psf4;
 
   private final OpticsOptions optics;
@@ -133,7 +150,7 @@ final class PsfChoice {
     if (chosen.isEmpty() && !isModel()) {
       throw new BadInputException(
           optics.describesObjective()
-              ? "The optics make no PSF without psf_model. Choose born_wolf or gibson_lanni for widefield, confocal, or gaussian."
+              ? "The optics make no PSF without psf_model. Choose gibson_lanni for a widefield microscope, or confocal, light_sheet or two_photon."
               : "No PSF was given. Give psf (an image), psf_sigma (a Gaussian's width in pixels), or psf_model with na and wavelength.");
     } else if (chosen.size() > 1) {
       throw new BadInputException(

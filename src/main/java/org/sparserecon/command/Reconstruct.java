@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -19,6 +20,8 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.command.option.PerImage;
+import org.sparserecon.command.option.ShownAs;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.tomography.data.Scan;
@@ -33,6 +36,8 @@ import org.sparserecon.run.Job;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Reconstruct",
     description = "Reconstructs tomographic slices from a sinogram or from projections, even few.")
 public final class Reconstruct extends RestoringCommand {
@@ -63,28 +68,31 @@ public final class Reconstruct extends RestoringCommand {
     FBP
   }
 
-  @OptionGroup private final AngleOptions angles = new AngleOptions();
+  @PerImage @OptionGroup private final AngleOptions angles = new AngleOptions();
 
-  @OptionGroup private final CountOptions counts = new CountOptions();
+  @PerImage @OptionGroup private final CountOptions counts = new CountOptions();
 
   @Parameter(
       label = "Rotation axis (column)",
       description =
           "The detector column of the rotation axis, counted from 0 before binning; found automatically by default.",
       required = false)
+  @PerImage
   private Double center;
 
   @Parameter(
       label = "Method",
       description = "Sparse recovery, or filtered back-projection (fbp) for a quick look.")
+  @ShownAs({"sparse=Sparse recovery", "fbp=Filtered back-projection"})
   private Technique method = Technique.SPARSE;
 
-  @OptionGroup private final AlignOptions alignment = new AlignOptions();
+  @PerImage @OptionGroup private final AlignOptions alignment = new AlignOptions();
 
   @Parameter(
       label = "Planes of a stack",
       description = "Whether each plane of a stack is a projection or a sinogram.")
   @Advanced(DATA)
+  @PerImage
   private Planes stack = Planes.PROJECTIONS;
 
   @Parameter(
@@ -92,6 +100,7 @@ public final class Reconstruct extends RestoringCommand {
       description =
           "How the axis lies in a projection. With horizontal, a sinogram has one view a column.")
   @Advanced(DATA)
+  @PerImage
   private Direction axis = Direction.VERTICAL;
 
   @Parameter(
@@ -114,6 +123,7 @@ public final class Reconstruct extends RestoringCommand {
       max = "32768",
       required = false)
   @Advanced(SLICES)
+  @PerImage
   private Integer size;
 
   @Parameter(
@@ -124,6 +134,7 @@ public final class Reconstruct extends RestoringCommand {
       max = "32768",
       required = false)
   @Advanced(SLICES)
+  @PerImage
   private Integer thickness;
 
   @Parameter(
@@ -140,6 +151,7 @@ public final class Reconstruct extends RestoringCommand {
       min = "0",
       required = false)
   @Advanced(SLICES)
+  @PerImage
   private Integer firstSlice;
 
   @Parameter(
@@ -148,6 +160,7 @@ public final class Reconstruct extends RestoringCommand {
       min = "0",
       required = false)
   @Advanced(SLICES)
+  @PerImage
   private Integer lastSlice;
 
   @Parameter(
@@ -156,10 +169,12 @@ public final class Reconstruct extends RestoringCommand {
           "Columns to try as the axis, such as 290,300,0.5. The result is the middle slice once for each, labelled with its column.",
       required = false)
   @Advanced(SLICES)
+  @PerImage
   private double[] centerSweep;
 
   @OptionGroup
   @Advanced("Beam")
+  @PerImage
   private final BeamOptions beam = new BeamOptions();
 
   private Scan scan;

@@ -8,6 +8,7 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.command.option.Way;
 import org.sparserecon.imaging.Camera;
 import org.sparserecon.imaging.Plans;
 import org.sparserecon.imaging.psf.GaussianPsf;
@@ -28,6 +29,7 @@ final class RefinementOptions {
       label = "Refine the PSF",
       description =
           "Fits the PSF to the image, starting from the given one: a Gaussian's widths, or a model's spherical aberration. It takes longer.")
+  @Way({Way.OPTICS, Way.GAUSSIAN})
   boolean refinePsf;
 
   /** Refuses what cannot be refined. */

@@ -12,7 +12,9 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
+import org.sparserecon.command.option.AppliesIf;
 import org.sparserecon.command.option.OptionGroup;
+import org.sparserecon.command.option.PerImage;
 import org.sparserecon.command.option.Positive;
 import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
@@ -24,7 +26,6 @@ import org.sparserecon.plot.ConvergencePlot;
 import org.sparserecon.plot.PanelLabels;
 import org.sparserecon.run.ImageRun;
 import org.sparserecon.run.Job;
-import org.sparserecon.run.Preview;
 import org.sparserecon.run.Workers;
 import org.sparserecon.solver.Algorithm;
 
@@ -43,6 +44,7 @@ public abstract class RestoringCommand extends SparseCommand {
           "Multiplies the automatic regularisation: more is smoother, less is sharper and noisier.",
       min = "0",
       max = "1000000")
+  @AppliesIf(key = "method", is = "sparse")
   double strength = 1;
 
   @Parameter(
@@ -51,6 +53,7 @@ public abstract class RestoringCommand extends SparseCommand {
           "What is assumed of the result: adaptive by default, and orthogonal (the plain lasso) if lambda or rho is given.",
       required = false)
   @Advanced(METHOD)
+  @AppliesIf(key = "method", is = "sparse")
   Prior prior;
 
   @Parameter(
@@ -58,10 +61,15 @@ public abstract class RestoringCommand extends SparseCommand {
       description = "The algorithm. All but gpss and fista need the orthogonal prior.",
       choices = {"auto", "gpss", "fista", "ista", "gpsr", "sparsa", "psd", "l1ls"})
   @Advanced(METHOD)
+  @AppliesIf(key = "method", is = "sparse")
   Algorithm solver = Algorithm.AUTO;
 
-  @Parameter(label = "Wavelet", description = "The wavelet in which the result is sparse.")
+  @Parameter(
+      label = "Wavelet",
+      description =
+          "The wavelet in which the result is sparse. For an image, naming one, or levels, turns off the steering of the adaptive prior, which costs about 1.4 dB.")
   @Advanced(METHOD)
+  @AppliesIf(key = "method", is = "sparse")
   Wavelet wavelet = Wavelet.AUTO;
 
   @Parameter(
@@ -71,6 +79,7 @@ public abstract class RestoringCommand extends SparseCommand {
       max = "12",
       required = false)
   @Advanced(METHOD)
+  @AppliesIf(key = "method", is = "sparse")
   Integer levels;
 
   @Parameter(
@@ -79,6 +88,8 @@ public abstract class RestoringCommand extends SparseCommand {
       min = "0",
       required = false)
   @Advanced(METHOD)
+  @PerImage
+  @AppliesIf(key = "method", is = "sparse")
   Double lambda;
 
   @Parameter(
@@ -87,6 +98,8 @@ public abstract class RestoringCommand extends SparseCommand {
       min = "0",
       required = false)
   @Advanced(METHOD)
+  @PerImage
+  @AppliesIf(key = "method", is = "sparse")
   Double rho;
 
   @Parameter(
@@ -96,6 +109,7 @@ public abstract class RestoringCommand extends SparseCommand {
       min = "1",
       required = false)
   @Advanced(METHOD)
+  @AppliesIf(key = "method", is = "sparse")
   Integer iterations;
 
   @Parameter(
@@ -104,6 +118,7 @@ public abstract class RestoringCommand extends SparseCommand {
       min = "0",
       required = false)
   @Advanced(METHOD)
+  @AppliesIf(key = "method", is = "sparse")
   Double tolerance;
 
   @Parameter(
@@ -130,6 +145,7 @@ public abstract class RestoringCommand extends SparseCommand {
       required = false)
   @Positive
   @Advanced(EXTRAS)
+  @AppliesIf(key = "method", is = "sparse")
   double[] strengthSweep;
 
   @Parameter(
@@ -144,10 +160,12 @@ public abstract class RestoringCommand extends SparseCommand {
       description =
           "Also plots the objective at each iteration. It is saved beside the output, as NAME-convergence.png.")
   @Advanced(EXTRAS)
+  @AppliesIf(key = "method", is = "sparse")
   boolean convergencePlot;
 
   @OptionGroup
   @Advanced(FILES)
+  @PerImage
   final DatasetOption container = new DatasetOption();
 
   RestoringCommand() {}
@@ -177,9 +195,12 @@ public abstract class RestoringCommand extends SparseCommand {
     return inputLayout().bytes();
   }
 
-  /** Narrows the work to a preview. It is called between prepare and plan, and may set options. */
+  /**
+   * Narrows the work to a preview, or gives null to have the tiles under the selection restored. It
+   * is called between prepare and plan, and may set options.
+   */
   VolumeSource previewPart(VolumeSource whole) {
-    return Preview.selection(input, whole);
+    return null;
   }
 
   /** Runs once, last: writes and shows what the command gives beside its image. */

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -35,6 +36,8 @@ import org.sparserecon.solver.Stopping;
 @Plugin(
     type = Command.class,
     headless = true,
+    visible = false,
+    attrs = @Attr(name = "no-record"),
     label = "Solve",
     description = "Finds a sparse x with Kx close to y, for a matrix K and data y from files.")
 public final class Solve extends SparseCommand {

@@ -2,7 +2,6 @@ package org.sparserecon.command;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,8 +11,6 @@ import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
-import org.scijava.convert.ConvertService;
-import org.scijava.log.LogService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
@@ -25,19 +22,22 @@ import org.sparserecon.command.option.Forwarding;
 import org.sparserecon.command.option.Kind;
 import org.sparserecon.command.option.Option;
 import org.sparserecon.command.option.Options;
+import org.sparserecon.command.option.PerImage;
+import org.sparserecon.command.script.ContextMonitor;
+import org.sparserecon.command.script.ScriptImages;
 import org.sparserecon.io.Images;
 import org.sparserecon.run.CommandFailedException;
 import org.sparserecon.run.Door;
 import org.sparserecon.run.FileGuard;
 import org.sparserecon.run.Job;
-import org.sparserecon.run.Remarks;
 
 /**
  * The base of every command. Set options with {@link #setInput}, by field name or macro key, as
  * values or as text; {@link #run}; and take the image from {@code getOutput("result")}.
  *
  * <p>A command is its own SciJava module. That lets scripts reach the options of shared groups, and
- * keeps SciJava from filling in, or asking for, the options that a script leaves out.
+ * keeps SciJava from filling in, or asking for, the options that a script leaves out. Commands are
+ * not visible, or Fiji's search bar would offer them, without a dialog, beside the menu's entries.
  */
 public abstract class SparseCommand extends CommandModule implements Command {
   static final String FILES = "Files, threads";
@@ -66,6 +66,7 @@ public abstract class SparseCommand extends CommandModule implements Command {
       description = "An earlier report, which supplies the options that are not given here.",
       required = false)
   @Advanced(FILES)
+  @PerImage
   File settings;
 
   @Parameter(
@@ -199,22 +200,18 @@ public abstract class SparseCommand extends CommandModule implements Command {
     return files;
   }
 
-  /** Runs on the calling thread, and returns when the result exists. Warnings go to the log. */
+  /**
+   * Runs on the calling thread, and returns when the result exists. A context gets its notes,
+   * warnings and progress.
+   */
   @Override
   public final void run() {
-    run(
-        new Monitor() {
-          @Override
-          public void warning(Warning warning) {
-            LogService log =
-                getContext() == null ? null : getContext().getService(LogService.class);
-            if (log != null) {
-              log.warn(Remarks.line(warning));
-            } else {
-              System.err.println(Remarks.line(warning));
-            }
-          }
-        });
+    ContextMonitor monitor = new ContextMonitor(getContext());
+    try {
+      run(monitor);
+    } finally {
+      monitor.clear();
+    }
   }
 
   /**
@@ -267,13 +264,8 @@ public abstract class SparseCommand extends CommandModule implements Command {
   @Override
   public final void setInput(String name, Object value) {
     Option option = options().find(name);
-    boolean named = value instanceof CharSequence || value instanceof File || value instanceof Path;
-    Object image = null;
-    if (option != null && option.kind == Kind.IMAGE && !named && getContext() != null) {
-      // Fiji's scripts may hold a Dataset.
-      image = getContext().service(ConvertService.class).convert(value, ImagePlus.class);
-    }
-    options.set(name, image != null ? image : value);
+    boolean image = option != null && option.kind == Kind.IMAGE;
+    options.set(name, image ? ScriptImages.resolve(option, value, getContext()) : value);
   }
 
   @Override

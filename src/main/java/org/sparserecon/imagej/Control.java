@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import javax.swing.DefaultComboBoxModel;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -26,6 +27,7 @@ import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSlider;
 import javax.swing.JTextField;
+import javax.swing.ListCellRenderer;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import javax.swing.text.JTextComponent;
@@ -47,6 +49,8 @@ final class Control {
   private Supplier<String> reader;
   private Consumer<String> writer;
   private Hinted field;
+  private String hint = "";
+  private boolean applies = true;
 
   Control(Option option, String tab, Runnable changed) {
     this.tab = tab;
@@ -87,10 +91,34 @@ final class Control {
 
   /** Shows, while the field is empty, the value that the command would take. */
   void hint(String value) {
+    hint = value;
     if (field != null) {
       field.hint = value;
-      field.repaint();
     }
+    panel.repaint();
+  }
+
+  /** Whether the option bears on the run as the others now stand. If not, it is left out. */
+  boolean applies() {
+    return applies;
+  }
+
+  void setApplies(boolean now) {
+    applies = now;
+    label.setEnabled(now);
+    Arrays.stream(panel.getComponents()).forEach(part -> part.setEnabled(now));
+  }
+
+  /** The words for an item of a choice. The empty one tells what the file states. */
+  private String words(String item) {
+    int source = hint.lastIndexOf(", from ");
+    if (source < 0 || !(item.equals(Option.AUTO) || item.trim().isEmpty())) {
+      return option.shownChoices().getOrDefault(item, item);
+    }
+    return Arrays.stream(hint.substring(0, source).split(",", -1))
+            .map(value -> option.shownChoices().getOrDefault(value, value))
+            .collect(Collectors.joining(", "))
+        + hint.substring(source);
   }
 
   private JComponent widget() {
@@ -121,12 +149,19 @@ final class Control {
   private JComponent choice() {
     List<String> items =
         new ArrayList<>(
-            option.kind == Kind.FLAG ? Arrays.asList("true", "false") : option.choices());
+            option.kind == Kind.FLAG
+                ? Arrays.asList("true", "false")
+                : option.shownChoices().keySet());
     if (option.defaultText() == null) {
       items.add(0, option.isAutomatic() ? Option.AUTO : " ");
     }
     JComboBox<String> box = new JComboBox<>(items.toArray(new String[0]));
     box.setMaximumRowCount(16);
+    ListCellRenderer<? super String> plain = box.getRenderer();
+    box.setRenderer(
+        (list, item, index, selected, focused) ->
+            plain.getListCellRendererComponent(
+                list, item == null ? "" : words(item), index, selected, focused));
     reader = () -> (String) box.getSelectedItem();
     writer = text -> box.setSelectedIndex(Math.max(0, items.indexOf(text)));
     box.addActionListener(event -> changed.run());
@@ -217,9 +252,13 @@ final class Control {
     }
   }
 
-  /** A text field with grey text while it is empty. */
+  /**
+   * A text field with faint text while it is empty: blue if that comes from the image, else grey.
+   */
   private static final class Hinted extends JTextField {
     private static final long serialVersionUID = 1L;
+
+    private static final Color STATED = new Color(0, 0x50, 0xa0);
 
     private String hint = "";
 
@@ -230,11 +269,11 @@ final class Control {
     @Override
     protected void paintComponent(Graphics graphics) {
       super.paintComponent(graphics);
-      if (getText().isEmpty()) {
+      if (getText().isEmpty() && isEnabled()) {
         ((Graphics2D) graphics)
             .setRenderingHint(
                 RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        graphics.setColor(Color.GRAY);
+        graphics.setColor(hint.contains(", from ") ? STATED : Color.GRAY);
         graphics.drawString(hint, getInsets().left + 2, getBaseline(getWidth(), getHeight()));
       }
     }

@@ -1,7 +1,6 @@
 package org.sparserecon.imagej;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.plugin.frame.Recorder;
 import java.awt.EventQueue;
 import java.util.LinkedHashMap;
@@ -12,8 +11,6 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.Forwarding;
-import org.sparserecon.command.option.MacroOptions;
-import org.sparserecon.command.option.Options;
 
 /** A command run from its dialog, which comes back with the reason whenever the options are bad. */
 final class Interview {
@@ -42,7 +39,7 @@ final class Interview {
   }
 
   private void conduct() {
-    try (OptionDialog dialog = OptionDialog.create(name, false, initial(name))) {
+    try (OptionDialog dialog = OptionDialog.create(name, null, image -> initial(name, image))) {
       if (!untilDone(name, dialog, texts -> proceed(texts, dialog))) {
         throw new CancellationException();
       }
@@ -57,8 +54,10 @@ final class Interview {
     }
     command.check();
     String target = ((Forwarding) command).targetName();
+    String scope = ((Forwarding) command).scope();
     dialog.withdraw();
-    try (OptionDialog second = OptionDialog.create(target, true, initial(target))) {
+    try (OptionDialog second =
+        OptionDialog.create(target, scope, image -> initial(target, image))) {
       return untilDone(
           target,
           second,
@@ -70,8 +69,8 @@ final class Interview {
     }
   }
 
-  private Map<String, String> initial(String command) {
-    return remembers ? LastUsed.load(command) : preset;
+  private Map<String, String> initial(String command, ImagePlus image) {
+    return remembers ? LastUsed.load(command, image) : preset;
   }
 
   /** Asks until the work is done with the answers; false if the dialog is cancelled first. */
@@ -100,38 +99,7 @@ final class Interview {
       return false;
     }
     dialog.withdraw();
-    Map<String, String> texts = command.options().texts();
-    if (command.options().wasGiven("settings")) {
-      // Defaults that were written out would override the report.
-      texts
-          .keySet()
-          .removeIf(key -> command.options().find(key) != null && !command.options().wasGiven(key));
-    }
-    ImagePlus active = WindowManager.getCurrentImage();
-    boolean onActive =
-        active != null
-            && active.equals(command.getInput(Options.INPUT))
-            && command.options().find(Options.INPUT).isRequired();
-    if (onActive) {
-      texts.remove(Options.INPUT);
-    }
-    Session.run(command);
-    record(command.menuLabel(), texts, onActive);
-    WarningWindow.show(command.menuLabel(), Session.warnings(command));
+    Session.run(command, Recording.of(command));
     return true;
-  }
-
-  /** ImageJ's own recording of options rounds numbers and mangles brackets. */
-  private static void record(String label, Map<String, String> texts, boolean onActive) {
-    if (!Recorder.record || Macros.caller() != null) {
-      return;
-    }
-    String statement = MacroOptions.statement(label, texts);
-    if (Recorder.scriptMode()) {
-      Recorder.recordCall(
-          "IJ.run(" + (onActive ? "imp, " : "") + statement.substring("run(".length()));
-    } else {
-      Recorder.recordString(statement + "\n");
-    }
   }
 }

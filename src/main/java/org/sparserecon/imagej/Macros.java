@@ -21,7 +21,7 @@ public final class Macros {
     Failures.guard(
         () -> {
           Map<String, String> texts = MacroOptions.parse(options, Macros::variable);
-          ImagePlus result = Session.run(Session.configure(command, texts));
+          ImagePlus result = Session.run(Session.configure(command, texts), () -> {});
           title[0] = result == null ? "" : result.getTitle();
         });
     return title[0];

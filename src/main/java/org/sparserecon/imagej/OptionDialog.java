@@ -13,10 +13,13 @@ import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import javax.swing.BorderFactory;
 import javax.swing.Box;
 import javax.swing.JButton;
@@ -44,6 +47,8 @@ final class OptionDialog implements AutoCloseable {
   private static final List<String> PER_FILE =
       Arrays.asList(Options.INPUT, "output", "report", "settings", "threads", "quiet");
 
+  private static final int MARGIN = 8;
+
   private final SparseCommand command;
   private final JDialog window;
   private final OptionForm form;
@@ -53,8 +58,14 @@ final class OptionDialog implements AutoCloseable {
   private final JButton ok = new JButton("OK");
   private volatile CompletableFuture<Map<String, String>> answer = new CompletableFuture<>();
 
-  private OptionDialog(SparseCommand command, boolean forBatch, Map<String, String> initial) {
+  /** The values that the dialog opened with, until its input becomes another image. */
+  private Map<String, String> opening = Collections.emptyMap();
+
+  private final ImagePlus firstImage;
+
+  private OptionDialog(SparseCommand command, String scope, Map<String, String> initial) {
     this.command = command;
+    boolean forBatch = scope != null;
     window =
         new JDialog(
             IJ.getInstance(),
@@ -64,16 +75,18 @@ final class OptionDialog implements AutoCloseable {
             command, option -> !forBatch || !PER_FILE.contains(option.key), this::changed);
     preview =
         command instanceof RestoringCommand && !forBatch
-            ? new PreviewPanel(command.name(), form::texts)
+            ? new PreviewPanel(command.name(), form::texts, form::update)
             : null;
     form.setTexts(initial);
+    firstImage = form.image();
+    opening = initial;
     form.setAdvanced(false);
     advanced.addActionListener(
         event -> {
           form.setAdvanced(advanced.isSelected());
           fit();
         });
-    window.setContentPane(content());
+    window.setContentPane(content(scope));
     window.getRootPane().setDefaultButton(ok);
     window
         .getRootPane()
@@ -91,18 +104,26 @@ final class OptionDialog implements AutoCloseable {
     changed();
     window.pack();
     GUI.centerOnImageJScreen(window);
+    keepOnScreen();
   }
 
-  static OptionDialog create(String name, boolean forBatch, Map<String, String> initial) {
+  /**
+   * @param scope for the command of a batch, what it will run on; else null
+   * @param initial the values to open with, given the input image or null
+   */
+  static OptionDialog create(
+      String name, String scope, Function<ImagePlus, Map<String, String>> initial) {
     SparseCommand command = Commands.create(name);
-    Map<String, String> texts = new HashMap<>(initial);
     Option input = command.options().find(Options.INPUT);
-    ImagePlus active = WindowManager.getCurrentImage();
-    if (active != null && input != null && OptionForm.isInput(input) && input.isRequired()) {
+    boolean takesActive =
+        scope == null && input != null && OptionForm.isInput(input) && input.isRequired();
+    ImagePlus active = takesActive ? WindowManager.getCurrentImage() : null;
+    Map<String, String> texts = new HashMap<>(initial.apply(active));
+    if (active != null) {
       texts.putIfAbsent(Options.INPUT, active.getTitle());
     }
     return CompletableFuture.supplyAsync(
-            () -> new OptionDialog(command, forBatch, texts), EventQueue::invokeLater)
+            () -> new OptionDialog(command, scope, texts), EventQueue::invokeLater)
         .join();
   }
 
@@ -115,15 +136,17 @@ final class OptionDialog implements AutoCloseable {
     answer = new CompletableFuture<>();
     EventQueue.invokeLater(
         () -> {
-          reason.setText(why);
+          Wording wording = new Wording(why, command.options());
+          reason.setText(wording.text);
           reason.setVisible(!why.isEmpty());
-          if (form.mark(why)) {
+          if (form.mark(wording.blamed)) {
             advanced.setSelected(true);
           }
           form.setAdvanced(advanced.isSelected());
           ok.setEnabled(true);
           fit();
           window.setVisible(true);
+          window.toFront();
         });
     return answer.join();
   }
@@ -169,7 +192,7 @@ final class OptionDialog implements AutoCloseable {
         });
   }
 
-  private JPanel content() {
+  private JPanel content(String scope) {
     reason.setName("reason");
     reason.setEditable(false);
     reason.setFocusable(false);
@@ -190,7 +213,16 @@ final class OptionDialog implements AutoCloseable {
     content.add(scrolled);
     content.add(south, BorderLayout.SOUTH);
     if (preview != null) {
-      content.add(preview.panel, BorderLayout.EAST);
+      south.add(preview.panel, BorderLayout.NORTH);
+    }
+    if (scope != null) {
+      JTextArea count = new JTextArea(scope);
+      count.setName("scope");
+      count.setEditable(false);
+      count.setFocusable(false);
+      count.setOpaque(false);
+      count.setBorder(BorderFactory.createEmptyBorder(2, 6, 2, 6));
+      content.add(count, BorderLayout.NORTH);
     }
     return content;
   }
@@ -218,11 +250,16 @@ final class OptionDialog implements AutoCloseable {
   }
 
   private void changed() {
+    form.update();
+    if (!opening.isEmpty() && !Objects.equals(form.image(), firstImage)) {
+      Map<String, String> stale = opening;
+      opening = Collections.emptyMap();
+      EventQueue.invokeLater(() -> form.dropUnsuited(stale));
+    }
     // Values that are remembered but out of sight must not come as a surprise.
     List<String> hidden = form.advancedInUse();
     advanced.setText(hidden.isEmpty() ? "Advanced" : "Advanced (" + hidden.size() + " set)");
     advanced.setToolTipText(hidden.isEmpty() ? null : String.join(", ", hidden));
-    form.update();
     if (preview != null) {
       preview.refresh();
     }
@@ -244,11 +281,29 @@ final class OptionDialog implements AutoCloseable {
     reason.setPreferredSize(new Dimension(1, reason.getPreferredSize().height));
     reason.invalidate();
     window.pack();
+    keepOnScreen();
+  }
+
+  /** A dialog that has grown over its image moves to the side with more room. */
+  private void keepOnScreen() {
     Rectangle screen = GUI.getMaxWindowBounds(window);
     int width = Math.min(window.getWidth(), screen.width);
     int height = Math.min(window.getHeight(), screen.height);
+    int left = window.getX();
+    ImagePlus image = form.image();
+    Rectangle taken =
+        image == null || image.getWindow() == null
+            ? new Rectangle()
+            : image.getWindow().getBounds();
+    int onScreen = Math.min(left, screen.x + screen.width - width);
+    if (taken.intersects(new Rectangle(onScreen, screen.y, width, screen.height))) {
+      left =
+          taken.getCenterX() <= screen.getCenterX()
+              ? taken.x + taken.width + MARGIN
+              : taken.x - width - MARGIN;
+    }
     window.setBounds(
-        Math.max(screen.x, Math.min(window.getX(), screen.x + screen.width - width)),
+        Math.max(screen.x, Math.min(left, screen.x + screen.width - width)),
         Math.max(screen.y, Math.min(window.getY(), screen.y + screen.height - height)),
         width,
         height);

@@ -4,9 +4,11 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Locale;
 import java.util.Map;
+import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.MacroOptions;
 
 /** Opens a simulated image, and the dialog that restores it, filled in so that OK is enough. */
@@ -41,9 +43,19 @@ public final class Samples implements PlugIn {
     Failures.guard(
         () -> {
           Sample sample = Sample.valueOf(name.toUpperCase(Locale.ROOT));
+          String label = Recorder.getCommand();
+          Recorder.disableCommandRecording();
+          SparseCommand simulate = Session.configure("simulate", options(sample.data + " quiet"));
           ImagePlus image =
-              Session.run(Session.configure("simulate", options(sample.data + " quiet")));
-          image.setTitle(WindowManager.makeUniqueName(sample.title));
+              Session.run(
+                  simulate,
+                  () -> {
+                    ((ImagePlus) simulate.getOutput("result"))
+                        .setTitle(WindowManager.makeUniqueName(sample.title));
+                    if (label != null) {
+                      Recording.opening(label);
+                    }
+                  });
           if (asks) {
             Map<String, String> preset = options(sample.preset);
             preset.put("input", image.getTitle());

@@ -17,12 +17,14 @@ import org.sparserecon.Warning;
 import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.Forwarding;
+import org.sparserecon.command.option.ImageNames;
 import org.sparserecon.command.option.Kind;
 import org.sparserecon.command.option.Option;
 import org.sparserecon.command.option.Options;
 import org.sparserecon.io.Images;
 import org.sparserecon.run.Door;
 import org.sparserecon.run.Remarks;
+import org.sparserecon.run.TimeLeft;
 
 /** One run inside ImageJ: images are found by title, and the status bar, Log and Esc serve it. */
 final class Session implements Door {
@@ -32,6 +34,7 @@ final class Session implements Door {
   private final String label;
   private final long start = System.nanoTime();
   private final List<Runnable> windows = new ArrayList<>();
+  private final TimeLeft timeLeft = new TimeLeft();
   private volatile boolean cancelled;
   private String stage = "";
   private String status = "";
@@ -77,7 +80,8 @@ final class Session implements Door {
         .replaceAll(
             (key, text) -> {
               Option option = target.find(key);
-              ImagePlus image = option != null && option.kind == Kind.IMAGE ? window(text) : null;
+              ImagePlus image =
+                  option != null && option.kind == Kind.IMAGE ? ImageNames.window(text) : null;
               Path file = image == null ? null : Images.file(image);
               if (image != null && (file == null || image.changes)) {
                 throw new BadInputException(
@@ -88,7 +92,7 @@ final class Session implements Door {
   }
 
   private static ImagePlus windowUnlessPath(String text) {
-    ImagePlus image = window(text);
+    ImagePlus image = ImageNames.window(text);
     File file = new File(text);
     if (image == null && file.getParent() == null && !file.exists()) {
       throw new BadInputException(
@@ -97,16 +101,11 @@ final class Session implements Door {
     return image;
   }
 
-  /** The open image with this title, or null. Of several, the active one. */
-  static ImagePlus window(String title) {
-    ImagePlus active = WindowManager.getCurrentImage();
-    return active != null && active.getTitle().equals(title)
-        ? active
-        : WindowManager.getImage(title);
-  }
-
-  /** Returns when the command has run, and shows the result, which may be null. */
-  static ImagePlus run(SparseCommand command) {
+  /**
+   * Returns when the command has run, and shows the result, which may be null. The given step comes
+   * before any window opens, also if only some files of a batch failed.
+   */
+  static ImagePlus run(SparseCommand command, Runnable beforeWindows) {
     for (Option option : command.options()) {
       if (option.get() instanceof ImagePlus) {
         // Closing its window must not take the pixels from under the run.
@@ -117,7 +116,7 @@ final class Session implements Door {
     long start = System.nanoTime();
     IJ.resetEscape();
     try {
-      new Session(label).supervise(command);
+      new Session(label).supervise(command, beforeWindows);
     } finally {
       IJ.showProgress(1.0);
       IJ.showStatus("");
@@ -128,11 +127,12 @@ final class Session implements Door {
             + IJ.d2s((System.nanoTime() - start) * 1e-9, 1)
             + " seconds"
             + (warnings(command).isEmpty() ? "" : ", with warnings (see the Log)"));
+    WarningWindow.show(command, warnings(command));
     return (ImagePlus) command.getOutput("result");
   }
 
   /** The warnings of a command that has run. */
-  static List<Warning> warnings(SparseCommand command) {
+  private static List<Warning> warnings(SparseCommand command) {
     return ((List<?>) command.getOutput("warnings"))
         .stream().map(Warning.class::cast).collect(Collectors.toList());
   }
@@ -141,17 +141,19 @@ final class Session implements Door {
    * One step on a large volume can take seconds. So the work has a thread of its own, and on Esc
    * this returns at once, leaving it to end at its next check.
    */
-  private void supervise(SparseCommand command) {
+  private void supervise(SparseCommand command, Runnable beforeWindows) {
     FutureTask<Void> work = new FutureTask<>(() -> command.run(this), null);
     Thread worker = new Thread(work, label);
     worker.setDaemon(true);
     worker.start();
+    boolean succeeded = false;
     try {
       while (!work.isDone()) {
         checkCancelled();
         worker.join(POLL_MILLIS);
       }
       work.get();
+      succeeded = true;
     } catch (InterruptedException e) {
       cancelled = true;
       Thread.currentThread().interrupt();
@@ -164,8 +166,9 @@ final class Session implements Door {
     } finally {
       // Windows open on the calling thread, so that a macro sees its result as the active image.
       // They open after a failure too, because a failed batch still has its summary.
-      if (work.isDone()) {
-        windows.forEach(Runnable::run);
+      if (succeeded || (work.isDone() && !windows.isEmpty())) {
+        beforeWindows.run();
+        Recording.without(() -> windows.forEach(Runnable::run));
       }
     }
   }
@@ -188,7 +191,7 @@ final class Session implements Door {
     done = fraction > done ? fraction : done;
     // At 1 the bar would vanish early.
     IJ.showProgress(Math.min(done, 0.999));
-    String text = Door.timeLeft(System.nanoTime() - start, done) + stage + " (Esc stops)";
+    String text = timeLeft.text(System.nanoTime() - start, done) + stage + " (Esc stops)";
     if (!text.equals(status)) {
       status = text;
       IJ.showStatus(text);

@@ -9,24 +9,32 @@ import javax.swing.JDialog;
 import javax.swing.JOptionPane;
 import javax.swing.JTextArea;
 import org.sparserecon.Warning;
+import org.sparserecon.command.SparseCommand;
 import org.sparserecon.run.Remarks;
 
-/** Shows the warnings of a run from a dialog beside its result. It blocks nothing. */
+/** Shows the warnings of the latest run that had any. It blocks nothing, not even a macro. */
 final class WarningWindow {
   private static final int COLUMNS = 48;
 
+  /** A macro's loop must not fill the screen with windows. Only the event thread uses this. */
+  private static JDialog latest;
+
   private WarningWindow() {}
 
-  static void show(String label, List<Warning> warnings) {
-    if (!warnings.isEmpty()) {
-      String text = warnings.stream().map(Remarks::line).collect(Collectors.joining("\n\n"));
-      EventQueue.invokeLater(() -> open(label.replace("...", ": Warning"), text));
+  static void show(SparseCommand command, List<Warning> warnings) {
+    if (!warnings.isEmpty() && IJ.getInstance() != null) {
+      String text =
+          warnings.stream()
+              .map(warning -> new Wording(Remarks.line(warning), command.options()).text)
+              .collect(Collectors.joining("\n\n"));
+      EventQueue.invokeLater(() -> open(command.menuLabel().replace("...", ": Warning"), text));
     }
   }
 
   private static void open(String title, String text) {
     JTextArea area =
-        new JTextArea(text + "\n\nThis stays in the result's Image > Show Info.", 0, COLUMNS);
+        new JTextArea(
+            text + "\n\nThis stays in the Log, and in the result's Image > Show Info.", 0, COLUMNS);
     area.setName("warnings");
     area.setEditable(false);
     area.setOpaque(false);
@@ -36,7 +44,13 @@ final class WarningWindow {
     area.setSize(area.getPreferredSize().width, Short.MAX_VALUE);
     JDialog window =
         new JOptionPane(area, JOptionPane.WARNING_MESSAGE).createDialog(IJ.getInstance(), title);
+    if (latest != null) {
+      latest.dispose();
+    }
+    latest = window;
     window.setModal(false);
+    window.setAutoRequestFocus(false);
+    window.setAlwaysOnTop(true);
     window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
     GUI.centerOnImageJScreen(window);
     window.setVisible(true);

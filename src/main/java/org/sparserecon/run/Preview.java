@@ -2,73 +2,132 @@ package org.sparserecon.run;
 
 import ij.ImagePlus;
 import ij.gui.Roi;
-import ij.process.FloatProcessor;
 import java.awt.Rectangle;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.inverse.Plan;
 
-/** One plane of a quick run on a small part of the input. Not part of the promised API. */
+/**
+ * A quick look at part of the result. An image is planned whole, as its run plans it, and only the
+ * tiles under the selection are restored, so the two agree. Not part of the promised API.
+ */
 public final class Preview {
   private static final int SIDE = 256;
-  private static final int STACK_SIDE = 128;
-  private static final int DEPTH = 17;
+  private static final int STACK_SIDE = 96;
+  private static final int STACK_SIDE_STEP = 16;
+  private static final double PLANNING = 0.4;
 
-  /** The same plane of the data; null if the result lies on another grid. */
-  public final FloatProcessor before;
+  /** The same part of the data; null if the result lies on another grid. */
+  public final Volume before;
 
-  public final FloatProcessor after;
+  public final Volume after;
 
-  private Preview(FloatProcessor before, FloatProcessor after) {
+  /** The plane of that part which the input's window shows. */
+  public final int plane;
+
+  /** The detector column of a scan's axis; null for an image. */
+  public final Double axis;
+
+  private Preview(Volume before, Volume after, int plane, Plan plan) {
     this.before = before;
     this.after = after;
+    this.plane = plane;
+    Object center = ((Map<?, ?>) plan.estimates().plain()).get("center");
+    axis = center instanceof Number ? ((Number) center).doubleValue() : null;
   }
 
   /** Previews the input's current channel and frame. The subject is used up. */
   public static Preview of(ImagePlus input, Subject subject, Monitor monitor) {
     subject.prepare(monitor);
     int channel = Math.min(input.getC(), subject.inputLayout().channels) - 1;
-    int frame = Math.min(input.getT(), subject.inputLayout().frames) - 1;
-    VolumeSource part = subject.previewPart(subject.frames(channel).get(frame));
+    List<VolumeSource> frames = subject.frames(channel);
+    VolumeSource whole = frames.get(Math.min(input.getT(), frames.size()) - 1);
+    VolumeSource part = subject.previewPart(whole);
     Settings settings = subject.settings().withMemory(Runtime.getRuntime().maxMemory() / 2);
-    Plan plan =
-        subject.plan(channel, Collections.singletonList(part), settings, monitor.part(0, 0.4));
+    Monitor planning = monitor.part(0, PLANNING);
+    Monitor restoring = monitor.part(PLANNING, 1);
+    if (part == null) {
+      // A radius bounds the whole image, which then cannot be cut.
+      int side = settings.rho() != null ? 0 : whole.shape().depth > 1 ? stackSide(input) : SIDE;
+      Plan plan = subject.plan(channel, frames, settings.withTileSize(side), planning);
+      return ofTiles(input, whole, plan, restoring);
+    }
+    Plan plan = subject.plan(channel, Collections.singletonList(part), settings, planning);
     Volume result = new Volume(plan.resultShape());
     for (int piece = 0; piece < plan.pieces(); piece++) {
-      plan.restore(
-          piece, part, result, ChannelPlans.share(monitor.part(0.4, 1), piece, plan.pieces()));
+      plan.restore(piece, part, result, ChannelPlans.share(restoring, piece, plan.pieces()));
     }
-    if (part instanceof Volume && part.shape().equals(result.shape())) {
-      int z =
-          Math.min(
-              part.shape().depth - 1, input.getZ() - 1 - firstPlane(input, part.shape().depth));
-      return new Preview(plane((Volume) part, z), plane(result, z));
-    }
-    return new Preview(null, plane(result, result.shape().depth / 2));
+    boolean sameGrid = part instanceof Volume && part.shape().equals(result.shape());
+    return new Preview(sameGrid ? (Volume) part : null, result, result.shape().depth / 2, plan);
   }
 
-  /** The middle of the selection, or of the image, with the planes around the current one. */
-  public static Volume selection(ImagePlus input, VolumeSource whole) {
+  private static Preview ofTiles(ImagePlus input, VolumeSource whole, Plan plan, Monitor monitor) {
     Shape shape = whole.shape();
-    Rectangle all = new Rectangle(shape.width, shape.height);
+    Shape step = plan.pieceShape();
+    Rectangle area = area(input, step);
+    int front = (input.getZ() - 1) / step.depth * step.depth;
+    Volume after = new Volume(area.width, area.height, Math.min(step.depth, shape.depth - front));
+    int across = Shape.ceilDiv(shape.width, step.width);
+    int down = Shape.ceilDiv(shape.height, step.height);
+    List<Integer> pieces = new ArrayList<>();
+    for (int y = area.y / step.height; y * step.height < area.y + area.height; y++) {
+      for (int x = area.x / step.width; x * step.width < area.x + area.width; x++) {
+        pieces.add((front / step.depth * down + y) * across + x);
+      }
+    }
+    VolumeSink sink =
+        (x, y, z, block) -> {
+          Shape size = block.shape();
+          Rectangle kept = area.intersection(new Rectangle(x, y, size.width, size.height));
+          Volume inside =
+              block.crop(kept.x - x, kept.y - y, 0, new Shape(kept.width, kept.height, size.depth));
+          after.write(kept.x - area.x, kept.y - area.y, z - front, inside);
+        };
+    for (int i = 0; i < pieces.size(); i++) {
+      plan.restore(pieces.get(i), whole, sink, ChannelPlans.share(monitor, i, pieces.size()));
+    }
+    Volume before = new Volume(after.shape());
+    whole.read(area.x, area.y, front, before);
+    return new Preview(before, after, input.getZ() - 1 - front, plan);
+  }
+
+  /** Deep tiles are slow, so only one is shown. This is the side at which one covers most. */
+  private static int stackSide(ImagePlus input) {
+    int best = STACK_SIDE;
+    int covered = 0;
+    for (int side = STACK_SIDE; side <= 2 * STACK_SIDE; side += STACK_SIDE_STEP) {
+      int width = Shape.ceilDiv(input.getWidth(), Shape.ceilDiv(input.getWidth(), side));
+      int height = Shape.ceilDiv(input.getHeight(), Shape.ceilDiv(input.getHeight(), side));
+      Rectangle area = area(input, new Shape(width, height, 2));
+      if (area.width * area.height > covered) {
+        covered = area.width * area.height;
+        best = side;
+      }
+    }
+    return best;
+  }
+
+  /** The middle of the selection, or of the image, within one tile if tiles are deep. */
+  private static Rectangle area(ImagePlus input, Shape step) {
+    Rectangle all = new Rectangle(input.getWidth(), input.getHeight());
     Roi roi = selected(input);
-    boolean selected = roi != null;
-    Rectangle area = selected ? roi.getBounds().intersection(all) : all;
-    int side = (shape.depth > 1 ? STACK_SIDE : SIDE) * (selected ? 2 : 1);
-    Volume part =
-        new Volume(
-            Math.min(area.width, side), Math.min(area.height, side), Math.min(shape.depth, DEPTH));
-    Shape size = part.shape();
-    whole.read(
-        area.x + (area.width - size.width) / 2,
-        area.y + (area.height - size.height) / 2,
-        firstPlane(input, size.depth),
-        part);
-    return part;
+    Rectangle wanted = roi != null ? roi.getBounds().intersection(all) : all;
+    int x = wanted.x + wanted.width / 2;
+    int y = wanted.y + wanted.height / 2;
+    int side = step.depth > 1 ? STACK_SIDE : roi != null ? 2 * SIDE : SIDE;
+    Rectangle tile =
+        new Rectangle(x - x % step.width, y - y % step.height, step.width, step.height);
+    return wanted
+        .intersection(new Rectangle(x - side / 2, y - side / 2, side, side))
+        .intersection(step.depth > 1 ? tile : all);
   }
 
   /** The selection, if it is an area that touches the image; else null. */
@@ -76,18 +135,5 @@ public final class Preview {
     Roi roi = input.getRoi();
     Rectangle all = new Rectangle(input.getWidth(), input.getHeight());
     return roi != null && roi.isArea() && roi.getBounds().intersects(all) ? roi : null;
-  }
-
-  private static int firstPlane(ImagePlus input, int depth) {
-    return Math.max(0, Math.min(input.getZ() - 1 - depth / 2, input.getNSlices() - depth));
-  }
-
-  private static FloatProcessor plane(Volume volume, int z) {
-    Shape shape = volume.shape();
-    float[] pixels = new float[shape.width * shape.height];
-    for (int y = 0; y < shape.height; y++) {
-      System.arraycopy(volume.row(y, z), 0, pixels, y * shape.width, shape.width);
-    }
-    return new FloatProcessor(shape.width, shape.height, pixels);
   }
 }

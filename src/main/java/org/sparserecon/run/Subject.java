@@ -33,7 +33,7 @@ public interface Subject extends Serializable {
   /** About how large the result will be. It is asked before there is a plan, to leave it room. */
   long resultBytes();
 
-  /** The part of a frame that a preview restores. */
+  /** The part of a frame that a preview restores; null for the tiles under the selection. */
   VolumeSource previewPart(VolumeSource whole);
 
   /** Takes the choices that were left open, so that the report repeats the run on any machine. */

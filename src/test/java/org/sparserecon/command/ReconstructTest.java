@@ -32,6 +32,7 @@ import org.sparserecon.io.Volumes;
 import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.ScanGeometry;
+import org.sparserecon.run.Preview;
 
 class ReconstructTest {
   private static final ScanGeometry GEOMETRY =
@@ -138,8 +139,9 @@ class ReconstructTest {
     Reconstruct command = new Reconstruct();
     command.setInput("input", projections());
     command.options().set("angle_range", "180");
-    Volume shown = pixels(new ImagePlus("", Commands.preview(command, Monitor.SILENT).after));
-    assertEquals(0, error(shown, OBJECT.slice(48)), 0.06);
+    Preview preview = Commands.preview(command, Monitor.SILENT);
+    assertEquals(GEOMETRY.center, preview.axis, 0.1);
+    assertEquals(0, error(preview.after, OBJECT.slice(48)), 0.06);
   }
 
   @ParameterizedTest

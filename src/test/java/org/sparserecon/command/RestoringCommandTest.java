@@ -171,8 +171,9 @@ class RestoringCommandTest {
     image.setRoi(1, 1, 4, 3);
     command.setInput("strength", 2);
     Preview preview = Commands.preview(command, Monitor.SILENT);
-    assertEquals(List.of(4, 3), List.of(preview.after.getWidth(), preview.after.getHeight()));
-    assertEquals(List.of(12f, 24f), List.of(preview.before.getf(0), preview.after.getf(0)));
+    assertEquals(
+        List.of(12f, 24f),
+        List.of(preview.before.get(0, 0, preview.plane), preview.after.get(0, 0, preview.plane)));
   }
 
   @Test

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.swing.JDialog;
+import javax.swing.JTextField;
 
 /**
  * A session in real ImageJ. It saves what it makes in a folder, and exits with 1 if it is stuck.
@@ -50,6 +51,7 @@ final class DialogTour {
     tour.escapeStopsARun();
     tour.aBatchAsksTwice();
     tour.aFileIsReplacedOnlyOnRequestAndAWarningStandsOut();
+    tour.aCalibrationStaysWithItsImage();
     tour.aSampleTakesTwoClicks("Sparse Deconvolution Sample", DECONVOLVE, "Blurred cells-sparse");
     tour.aSampleTakesTwoClicks("Sparse Tomography Sample", "Sparse Reconstruct", "Sinogram-sparse");
     Runtime.getRuntime().halt(0);
@@ -96,8 +98,12 @@ final class DialogTour {
     JDialog dialog = open(DECONVOLVE);
     press(dialog, "OK");
     see(dialog, "reason", "No PSF");
+    type(dialog, "wavelength", "5");
+    type(dialog, "wavelength", "");
+    see(dialog, "wavelength", "");
     type(dialog, "psf_model", "confocal");
-    see(dialog, "na", "");
+    press(dialog, "OK");
+    see(dialog, "reason", "Numerical aperture");
     press(dialog, "Defaults");
     type(dialog, "psf_sigma", "1.987654321");
     input.setRoi(8, 8, 40, 32);
@@ -108,12 +114,7 @@ final class DialogTour {
     press(dialog, "OK");
     ImagePlus result = image("cell [1]-sparse");
     await("the recording", () -> recorder.getText().contains("run(\"" + DECONVOLVE));
-    String recorded =
-        recorder
-            .getText()
-            .lines()
-            .filter(line -> line.contains(DECONVOLVE))
-            .reduce("", String::concat);
+    String recorded = recorder.getText();
     String fromInfo =
         result
             .getInfoProperty()
@@ -168,13 +169,18 @@ final class DialogTour {
   private void aBatchAsksTwice() {
     IJ.saveString("not an image", folder.resolve("in/bad.tif").toString());
     IJ.redirectErrorMessages();
+    Recorder recorder = new Recorder();
     JDialog first = open("Sparse Batch");
     type(first, "input", folder.resolve("in").toString());
     type(first, "output", folder.resolve("out").toString());
     type(first, "command", "deconvolve");
     press(first, "OK");
-    press(dialog(DECONVOLVE + ", for every file"), "OK");
+    JDialog second = dialog(DECONVOLVE + ", for every file");
+    see(second, "scope", "2 images");
+    press(second, "OK");
     await("the batch to end", () -> !first.isDisplayable());
+    require(recorder.getText().contains("run(\"Sparse Batch"), "the batch was not recorded");
+    recorder.close();
     await(
         "the bad file in a table",
         () ->
@@ -214,9 +220,40 @@ final class DialogTour {
         "no result, or no warning in the Log");
   }
 
+  private void aCalibrationStaysWithItsImage() {
+    for (String title : List.of("first", "second")) {
+      IJ.createImage(title, "8-bit noise", 32, 32, 1).show();
+      JDialog dialog = open(DECONVOLVE);
+      press(dialog, "Advanced");
+      JTextField size =
+          (JTextField)
+              await(
+                  "the field",
+                  () -> User.find(dialog, part -> "pixel_size".equals(part.getName())));
+      require(size.getText().isEmpty(), "a pixel size was carried to " + title);
+      type(dialog, "pixel_size", "65");
+      press(dialog, "OK");
+      image(title + "-sparse");
+      await("the dialog to close", () -> !dialog.isDisplayable());
+    }
+  }
+
   private void aSampleTakesTwoClicks(String entry, String title, String result) {
+    Recorder recorder = new Recorder();
     IJ.doCommand(entry);
-    press(dialog(title), "OK");
+    JDialog dialog = dialog(title);
+    ImagePlus sample = WindowManager.getCurrentImage();
+    require(
+        !dialog.getBounds().intersects(sample.getWindow().getBounds()),
+        "the dialog covers the sample");
+    press(dialog, "OK");
+    image(result);
+    await("the dialog to close", () -> !dialog.isDisplayable());
+    String recorded = recorder.getText();
+    recorder.close();
+    image(result).close();
+    sample.close();
+    IJ.runMacro(recorded);
     image(result);
   }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.cli.CommandLines.assertSamePixels;
 import static org.sparserecon.cli.CommandLines.succeed;
 
+import ij.IJ;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -123,20 +124,21 @@ class MacrosIT {
   @Test
   void inPlainImageJWithoutADisplay() throws Exception {
     Installation imagej = new Installation("imagej", scratch);
-    Path result = scratch.resolve("result.tif");
-    String options = "input=[" + EXAMPLES.get(0).input() + "] psf_sigma=2 output=[" + result + "]";
-    String printed =
-        imagej
-            .java()
-            .add(
-                "-Djava.awt.headless=true",
-                "ij.ImageJ",
-                "-batch",
-                imagej.macro("Deconvolve_Headless.ijm"),
-                options)
-            .expect(0);
-    assertTrue(printed.contains("Made Deconvolve_Image [1]-sparse"), printed);
-    assertSamePixels(EXAMPLES.get(0).expected(), result);
+    Files.copy(Installation.jarOf(IJ.class), imagej.root.resolve("ij.jar"));
+    Files.copy(EXAMPLES.get(0).input(), imagej.root.resolve("a.tif"));
+    String psf = "--psf=" + imagej.root.resolve("b.tif");
+    Path expected = scratch.resolve("expected.tif");
+    succeed("psf --psf-sigma=2", "--output=" + imagej.root.resolve("b.tif"));
+    succeed("deconvolve", psf, "--input=" + EXAMPLES.get(0).input(), "--output=" + expected);
+    String shown =
+        Files.readAllLines(imagej.macro("Deconvolve_Headless.ijm")).stream()
+            .filter(line -> line.matches("// +java .*"))
+            .findAny()
+            .orElseThrow()
+            .replaceFirst("// +java", "\"\\$JAVA_HOME/bin/java\"");
+    String printed = new Program(imagej.root, "sh", "-c", shown).expect(0);
+    assertTrue(printed.contains("Made a-sparse"), printed);
+    assertSamePixels(expected, imagej.root.resolve("c.tif"));
   }
 
   @Test

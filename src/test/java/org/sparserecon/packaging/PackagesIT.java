@@ -65,6 +65,24 @@ class PackagesIT {
   }
 
   @Test
+  void theCommandLinesJarServesAContext() throws Exception {
+    Path script =
+        Files.writeString(
+            scratch.resolve("Script.java"),
+            """
+            class Script {
+              public static void main(String[] none) throws Exception {
+                var commands = new org.scijava.Context().service(org.scijava.command.CommandService.class);
+                var done = commands.run(org.sparserecon.command.Simulate.class, true, "width", 16, "psf_sigma", 1).get();
+                System.exit(done.getOutput("result") == null ? 1 : 0);
+              }
+            }
+            """);
+    Path jar = Installation.TARGET.resolve("sparse-recon-cli.jar");
+    new Program(scratch, Program.JAVA, "-Djava.awt.headless=true", "-cp", jar, script).expect(0);
+  }
+
+  @Test
   @DisabledOnOs(OS.WINDOWS)
   void theCommandLineRunsOnItsOwn() throws Exception {
     Installation cli = new Installation("cli", scratch);

@@ -5,7 +5,9 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Marks an advanced option that joins a dialog's main ones as soon as another option is set. */
+/**
+ * Marks an advanced option that a dialog shows among the main ones, after the option that needs it.
+ */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
 public @interface NeededBy {

@@ -2,13 +2,13 @@ package org.sparserecon.command.option;
 
 import ij.ImagePlus;
 import java.io.File;
-import java.lang.reflect.Array;
 import java.lang.reflect.Field;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import org.scijava.plugin.Parameter;
 import org.scijava.widget.FileWidget;
@@ -30,16 +30,18 @@ public final class Option {
   private final Object owner;
   private final Parameter declared;
   private final Object initial;
+  private final boolean perImage;
   private String section;
   private String label;
   private String description;
   private boolean folder;
 
-  Option(Object owner, Field field, String section) {
+  Option(Object owner, Field field, String section, boolean inPerImageGroup) {
     field.setAccessible(true);
     this.owner = owner;
     this.field = field;
     this.section = section;
+    perImage = field.isAnnotationPresent(PerImage.class) || (inPerImageGroup && !section.isEmpty());
     declared = field.getAnnotation(Parameter.class);
     key = keyOf(field.getName());
     kind = Kind.of(field.getType(), declared.choices().length > 0);
@@ -79,10 +81,32 @@ public final class Option {
     return section;
   }
 
-  /** The key of the option that brings this advanced one into view, or null. */
+  /** The key of the main option beside which a dialog shows this advanced one, or null. */
   public String neededBy() {
     NeededBy mark = field.getAnnotation(NeededBy.class);
     return mark == null || section.isEmpty() ? null : mark.value();
+  }
+
+  /** Whether it describes one image, and must not be carried to another. */
+  public boolean isPerImage() {
+    return perImage;
+  }
+
+  /** The {@link Way}s that it belongs to; empty if it does not depend on them. */
+  public List<String> ways() {
+    Way mark = field.getAnnotation(Way.class);
+    return Arrays.asList(mark == null ? new String[0] : mark.value());
+  }
+
+  /** The values of a choice, in a dialog's order, each with its words there. */
+  public Map<String, String> shownChoices() {
+    Map<String, String> words = new LinkedHashMap<>();
+    ShownAs mark = field.getAnnotation(ShownAs.class);
+    for (String pair : mark == null ? new String[0] : mark.value()) {
+      words.put(pair.substring(0, pair.indexOf('=')), pair.substring(pair.indexOf('=') + 1));
+    }
+    choices().forEach(value -> words.putIfAbsent(value, value.replace('_', ' ')));
+    return words;
   }
 
   /** What stands for a value in help and in the reference. */
@@ -175,7 +199,7 @@ public final class Option {
       put(value);
       return;
     }
-    String text = textOf(value);
+    String text = Values.textOf(value);
     boolean named = kind == Kind.TEXT || kind == Kind.FILE || kind == Kind.IMAGE;
     boolean automatic =
         !named
@@ -189,20 +213,6 @@ public final class Option {
     if (get() != null) {
       checkValue();
     }
-  }
-
-  private String textOf(Object value) {
-    List<String> items = new ArrayList<>();
-    if (value instanceof Iterable && !(value instanceof Path)) {
-      ((Iterable<?>) value).forEach(item -> items.add(String.valueOf(item)));
-    } else if (value.getClass().isArray()) {
-      for (int i = 0; i < Array.getLength(value); i++) {
-        items.add(String.valueOf(Array.get(value, i)));
-      }
-    } else {
-      return Values.format(value);
-    }
-    return String.join(",", items);
   }
 
   /** SciJava enforces neither bounds nor choices for scripts, so this does. */

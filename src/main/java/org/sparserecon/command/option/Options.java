@@ -44,7 +44,7 @@ public final class Options implements Iterable<Option> {
   /** The fields' present values are the defaults. */
   public Options(Object command) {
     List<Option> all = new ArrayList<>();
-    collect(command, "", all);
+    collect(command, "", false, all);
     all.sort(Comparator.comparing(option -> !option.key.equals(INPUT)));
     for (Option option : all) {
       if (byKey.put(option.key, option) != null) {
@@ -54,16 +54,17 @@ public final class Options implements Iterable<Option> {
     forwarding = command instanceof Forwarding ? (Forwarding) command : null;
   }
 
-  private static void collect(Object owner, String groupSection, List<Option> all) {
+  private static void collect(
+      Object owner, String groupSection, boolean perImage, List<Option> all) {
     for (Class<?> type = owner.getClass(); declares(type); type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         Advanced advanced = field.getAnnotation(Advanced.class);
         String section = advanced != null ? advanced.value() : groupSection;
         Parameter parameter = field.getAnnotation(Parameter.class);
         if (field.isAnnotationPresent(OptionGroup.class)) {
-          collect(groupIn(owner, field), section, all);
+          collect(groupIn(owner, field), section, field.isAnnotationPresent(PerImage.class), all);
         } else if (parameter != null && parameter.type() == ItemIO.INPUT) {
-          all.add(new Option(owner, field, section));
+          all.add(new Option(owner, field, section, perImage));
         }
       }
     }
@@ -126,7 +127,7 @@ public final class Options implements Iterable<Option> {
     } else if (value == null) {
       forwarding.forwarded().remove(Option.keyOf(name));
     } else {
-      forwarding.forwarded().put(Option.keyOf(name), Values.format(value));
+      forwarding.forwarded().put(Option.keyOf(name), Values.textOf(value));
     }
   }
 

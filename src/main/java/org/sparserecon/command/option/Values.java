@@ -2,9 +2,13 @@ package org.sparserecon.command.option;
 
 import ij.ImagePlus;
 import java.io.File;
+import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -42,6 +46,21 @@ final class Values {
       default:
         return text;
     }
+  }
+
+  /** The text of whatever a script has, a list or an array too. */
+  static String textOf(Object value) {
+    List<String> items = new ArrayList<>();
+    if (value instanceof Iterable && !(value instanceof Path) && !(value instanceof ImagePlus)) {
+      ((Iterable<?>) value).forEach(item -> items.add(String.valueOf(item)));
+    } else if (value.getClass().isArray()) {
+      for (int i = 0; i < Array.getLength(value); i++) {
+        items.add(String.valueOf(Array.get(value, i)));
+      }
+    } else {
+      return format(value);
+    }
+    return String.join(",", items);
   }
 
   static String format(Object value) {

@@ -1,0 +1,65 @@
+package org.sparserecon.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.plugin.frame.Recorder;
+import java.util.Map;
+import org.sparserecon.command.SparseCommand;
+import org.sparserecon.command.option.MacroOptions;
+import org.sparserecon.command.option.Options;
+
+/**
+ * Writes to ImageJ's Recorder, whose own recording of options rounds numbers and mangles brackets.
+ */
+final class Recording {
+  private Recording() {}
+
+  /** The step that records a command with the options that it has now, before its run. */
+  static Runnable of(SparseCommand command) {
+    Options options = command.options();
+    Map<String, String> texts = options.texts();
+    if (options.wasGiven("settings")) {
+      // Defaults that were written out would override the report.
+      texts.keySet().removeIf(key -> options.find(key) != null && !options.wasGiven(key));
+    }
+    ImagePlus active = WindowManager.getCurrentImage();
+    boolean onActive =
+        active != null
+            && active.equals(command.getInput(Options.INPUT))
+            && options.find(Options.INPUT).isRequired();
+    if (onActive) {
+      texts.remove(Options.INPUT);
+    }
+    String statement = MacroOptions.statement(command.menuLabel(), texts);
+    return () ->
+        write(
+            statement,
+            "IJ.run(" + (onActive ? "imp, " : "") + statement.substring("run(".length()));
+  }
+
+  /** Records a menu entry that opens an image and has no options. */
+  static void opening(String label) {
+    write("run(\"" + label + "\");", "IJ.run(\"" + label + "\", \"\");\nimp = IJ.getImage();");
+  }
+
+  /** A result is active after its run, so a macro need not select it by a title that may differ. */
+  static void without(Runnable showing) {
+    Recorder.suspendRecording();
+    try {
+      showing.run();
+    } finally {
+      Recorder.resumeRecording();
+    }
+  }
+
+  private static void write(String macro, String script) {
+    if (!Recorder.record || Macros.caller() != null) {
+      return;
+    }
+    if (Recorder.scriptMode()) {
+      Recorder.recordCall(script);
+    } else {
+      Recorder.recordString(macro + "\n");
+    }
+  }
+}

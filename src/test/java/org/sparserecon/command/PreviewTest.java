@@ -1,0 +1,50 @@
+package org.sparserecon.command;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import ij.ImagePlus;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.sparserecon.Monitor;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.io.Images;
+import org.sparserecon.run.Preview;
+
+class PreviewTest {
+  private static Deconvolve deconvolve(ImagePlus image, String sigmaZ) {
+    Deconvolve command = new Deconvolve();
+    command.setInput("input", image);
+    command.options().setAll(Map.of("psf_sigma", "1.5", "psf_sigma_z", sigmaZ, "iterations", "12"));
+    return command;
+  }
+
+  /** Each image is several tiles wide. */
+  @ParameterizedTest
+  @CsvSource({"300, 1, 0, 1", "200, 3, 0, 1", "260, 4, 1, 4"})
+  void itAgreesWithTheWholeResult(int width, int slices, String sigmaZ, int depth) {
+    Simulate simulate = new Simulate();
+    simulate
+        .options()
+        .setAll(
+            Map.of("width", "" + width, "height", "40", "slices", "" + slices, "psf_sigma", "1.5"));
+    simulate.run();
+    ImagePlus image = (ImagePlus) simulate.getOutput("result");
+    Deconvolve whole = deconvolve(image, sigmaZ);
+    whole.run();
+    image.setSlice(slices);
+    image.setRoi(130, 0, 40, 40);
+
+    Preview preview = Commands.preview(deconvolve(image, sigmaZ), Monitor.SILENT);
+
+    Shape shape = preview.after.shape();
+    assertEquals(new Shape(40, 40, depth), shape);
+    Volume expected = new Volume(shape);
+    Images.source((ImagePlus) whole.getOutput("result"), 0, 0)
+        .read(130, 0, slices - 1 - preview.plane, expected);
+    double size = expected.norm();
+    expected.setMapped(expected, preview.after, (a, b) -> a - b);
+    assertEquals(0, expected.norm() / size, 0.005);
+  }
+}
