@@ -31,4 +31,8 @@ final class BatchOutcome implements Serializable {
     this.seconds = seconds;
     this.remarks = remarks;
   }
+
+  boolean hasResult() {
+    return status == Status.DONE || status == Status.SKIPPED;
+  }
 }

@@ -3,6 +3,7 @@ package org.sparserecon.batch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +20,7 @@ public final class BatchPlan {
   final BatchCommand command;
   final Path root;
   final Path table;
+  final Path page;
   final List<BatchItem> items = new ArrayList<>();
   final BatchWork work;
 
@@ -29,6 +31,7 @@ public final class BatchPlan {
     root = inputs.root;
     Path results = AtomicFile.real(job.output());
     table = results.resolve("summary" + share.suffix() + ".csv");
+    page = results.resolve("summary" + share.suffix() + ".html");
     List<BatchItem> all = BatchItem.name(find(inputs, results, job), command.endings());
     List<Path> paths = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
@@ -93,11 +96,13 @@ public final class BatchPlan {
     }
     Path records = results.resolve(BatchRecord.FOLDER);
     files.writesInto("the folder of records", records);
-    files.writesUnnamed(
-        "the summary",
-        table,
-        old -> overwrite || (Files.isDirectory(records) && OwnFiles.isMarked(old)),
-        BatchWork.MEND);
+    for (Path summary : Arrays.asList(table, page)) {
+      files.writesUnnamed(
+          "the summary",
+          summary,
+          old -> overwrite || (Files.isDirectory(records) && OwnFiles.isMarked(old)),
+          BatchWork.MEND);
+    }
     files.check();
   }
 }

@@ -19,6 +19,7 @@ import org.sparserecon.run.Workers;
 public final class BatchRun {
   private static final long SAVE_PAUSE = TimeUnit.SECONDS.toNanos(2);
 
+  private final BatchPlan plan;
   private final Path root;
   private final Path results;
   private final List<BatchItem> items;
@@ -32,6 +33,7 @@ public final class BatchRun {
 
   public BatchRun(BatchPlan plan, Job job) {
     this.job = job;
+    this.plan = plan;
     root = plan.root;
     table = plan.table;
     results = table.getParent();
@@ -54,6 +56,12 @@ public final class BatchRun {
         tasks.add(task);
       }
     }
+    job.note(
+        items.size()
+            + (items.size() == 1 ? " file" : " files")
+            + " in this batch, "
+            + tasks.size()
+            + " still to do.");
     try {
       save();
       if (Workers.current() == null) {
@@ -123,6 +131,12 @@ public final class BatchRun {
   }
 
   private void finish() {
+    job.stage("Writing the summary");
+    try {
+      BatchPage.save(plan, summary, job);
+    } catch (UncheckedIOException e) {
+      tableFailure = e;
+    }
     summary.warnings().forEach(job::warning);
     job.estimates(summary.findings());
     job.show(summary::show);
@@ -130,7 +144,9 @@ public final class BatchRun {
     String tally =
         summary.tally()
             + ". "
-            + (tableFailure == null ? "The summary is " + table + "." : tableFailure.getMessage());
+            + (tableFailure == null
+                ? "The summary is " + table + ", and with pictures " + plan.page.getFileName() + "."
+                : tableFailure.getMessage());
     if (failures.isEmpty() && tableFailure == null) {
       job.note(tally);
       return;

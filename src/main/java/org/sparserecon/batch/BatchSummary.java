@@ -41,6 +41,10 @@ final class BatchSummary {
     outcomes[outcome.item] = outcome;
   }
 
+  List<BatchOutcome> outcomes() {
+    return new ArrayList<>(Arrays.asList(outcomes));
+  }
+
   /** Such as "3 done, 1 failed". */
   String tally() {
     Map<Status, Integer> counts = new EnumMap<>(Status.class);
@@ -137,8 +141,7 @@ final class BatchSummary {
   }
 
   private String output(BatchOutcome outcome) {
-    boolean exists = outcome.status == Status.DONE || outcome.status == Status.SKIPPED;
-    return exists ? items.get(outcome.item).stem + ending : null;
+    return outcome.hasResult() ? items.get(outcome.item).stem + ending : null;
   }
 
   private static Double seconds(BatchOutcome outcome) {

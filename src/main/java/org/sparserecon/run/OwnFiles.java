@@ -12,6 +12,12 @@ public final class OwnFiles {
   /** What a PNG of ours holds as a text chunk, right after its header. */
   public static final String PNG_MARK = "Software\0" + Report.PROGRAM;
 
+  /** How a page of ours begins. */
+  public static final String PAGE_START =
+      "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta name=\"generator\" content=\""
+          + Report.PROGRAM
+          + "\">\n";
+
   /** The first lines of our tables and reports. */
   private static final Pattern STARTS =
       Pattern.compile(
@@ -27,11 +33,14 @@ public final class OwnFiles {
 
   private OwnFiles() {}
 
-  /** Whether the file or store is an image, a report, a table or a plot as we write them. */
+  /**
+   * Whether the file or store is an image, a report, a table, a page or a plot as we write them.
+   */
   public static boolean isMarked(Path path) {
     try {
       String start = new Candidate(path, null).start;
       return STARTS.matcher(start).lookingAt()
+          || start.startsWith(PAGE_START)
           || start.contains("tEXt" + PNG_MARK)
           || Formats.forOutput(path).isOurs(path);
     } catch (IOException unreadable) {

@@ -6,9 +6,13 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -83,6 +87,33 @@ public final class SavedReport {
       remarks.add(new Warning(text(warning.get("code")), text(warning.get("message"))));
     }
     return remarks;
+  }
+
+  /** For each channel, the estimates that are single numbers, such as "noise 2.13, gain 1.02". */
+  public List<String> estimates() {
+    List<String> lines = new ArrayList<>();
+    JsonArray channels = list("estimates");
+    for (int c = 0; c < channels.size(); c++) {
+      StringJoiner line =
+          new StringJoiner(
+                  ", ", channels.size() > 1 ? "Channel " + (c + 1) + ": " : "Estimates: ", ".")
+              .setEmptyValue("");
+      JsonObject channel =
+          channels.get(c).isJsonObject() ? channels.get(c).getAsJsonObject() : new JsonObject();
+      for (Map.Entry<String, JsonElement> estimate : channel.entrySet()) {
+        JsonElement value = estimate.getValue();
+        if (value instanceof JsonPrimitive && ((JsonPrimitive) value).isNumber()) {
+          BigDecimal brief =
+              value.getAsBigDecimal().round(new MathContext(value.getAsDouble() < 100 ? 3 : 5));
+          line.add(
+              estimate.getKey().replace('_', ' ')
+                  + " "
+                  + brief.stripTrailingZeros().toPlainString());
+        }
+      }
+      lines.add(line.toString());
+    }
+    return lines;
   }
 
   private JsonArray list(String key) {

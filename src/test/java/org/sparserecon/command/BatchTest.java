@@ -82,6 +82,22 @@ class BatchTest {
   }
 
   @Test
+  void thePageShowsFailuresBeforeSoundFilesAndKeepsNamesAsText() throws IOException {
+    Files.writeString(in.resolve("z&lt;.tif"), "not an image");
+    assertTrue(batch(BATCH).err().contains("4 files in this batch, 4 still to do"));
+    batch(BATCH);
+    String page = Files.readString(out.resolve("summary.html"));
+    assertEquals(6, page.split("src=\"data:image/jpeg", -1).length - 1);
+    int failed = page.indexOf("<h2>z&amp;lt;.tif failed");
+    assertTrue(
+        failed > 0 && failed < page.indexOf("class=\"sound\"") && page.contains("noise "), page);
+
+    Files.writeString(out.resolve("summary.html"), "mine");
+    assertEquals(2, batch(BATCH).status());
+    assertEquals("mine", Files.readString(out.resolve("summary.html")));
+  }
+
+  @Test
   void aSecondRunRedoesOnlyWhatChanged() throws IOException {
     batch(BATCH);
     batch(BATCH + " --threads=1 --strength=1");
