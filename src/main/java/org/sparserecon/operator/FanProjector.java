@@ -68,7 +68,7 @@ final class FanProjector implements LinearOperator<Volume> {
     dense = parallel.newOutput();
   }
 
-  private static int stepsInHalfTurn(int size) {
+  static int stepsInHalfTurn(int size) {
     return Math.max(32, (int) Math.ceil(Math.PI * size / 2));
   }
 

@@ -254,7 +254,9 @@ public final class ScanGeometry implements Serializable {
     } else if (cone != null) {
       return new ConeProjector(this, slices, monitor);
     } else if (isFan()) {
-      return new FanProjector(this, slices, monitor);
+      return FewViewFanProjector.suits(this)
+          ? new FewViewFanProjector(this, slices, monitor)
+          : new FanProjector(this, slices, monitor);
     }
     double[] radians = new double[views()];
     Arrays.setAll(radians, this::radians);
@@ -267,6 +269,8 @@ public final class ScanGeometry implements Serializable {
       return sinogramShape(slices).bytes() + withPoses(null).projectorBytes(slices);
     } else if (cone != null) {
       return ConeProjector.bytes(this, slices);
+    } else if (isFan() && FewViewFanProjector.suits(this)) {
+      return FewViewFanProjector.bytes(this);
     }
     return isFan()
         ? FanProjector.bytes(this, slices)

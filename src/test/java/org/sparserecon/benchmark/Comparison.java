@@ -25,6 +25,10 @@ public final class Comparison implements Callable<Integer> {
     ITERATION,
     DEFAULT,
     TOMOGRAPHY,
+    SCANS,
+    HUGE_SLICE,
+    CONE,
+    HUGE_CONE,
     HEAP,
     THREADS,
     SCALING,
@@ -67,6 +71,7 @@ public final class Comparison implements Callable<Integer> {
     Programs programs = new Programs(jar, folder);
     Measurements measurements =
         new Measurements(folder, programs, new Peers(programs, python), tiny ? 8 : 1);
+    ScanTimes scans = new ScanTimes(folder, programs, new Peers(programs, python), tiny ? 8 : 1);
     System.out.println(
         "JDK "
             + System.getProperty("java.version")
@@ -81,7 +86,7 @@ public final class Comparison implements Callable<Integer> {
     try {
       for (Row row : rows == null ? List.of(Row.values()) : rows) {
         try {
-          measure(row, measurements);
+          measure(row, measurements, scans);
         } catch (IOException e) {
           System.err.println(e.getMessage());
           Measurements.row(row.name(), "failed", "", "", "");
@@ -99,12 +104,16 @@ public final class Comparison implements Callable<Integer> {
     return status;
   }
 
-  private static void measure(Row row, Measurements measurements)
+  private static void measure(Row row, Measurements measurements, ScanTimes scans)
       throws IOException, InterruptedException {
     switch (row) {
       case ITERATION -> measurements.iteration();
       case DEFAULT -> measurements.wholeRun();
       case TOMOGRAPHY -> measurements.tomography();
+      case SCANS -> scans.defaults();
+      case HUGE_SLICE -> scans.hugeSlice();
+      case CONE -> scans.cone();
+      case HUGE_CONE -> scans.hugeCone();
       case HEAP -> measurements.heap();
       case THREADS -> measurements.threads();
       case SCALING -> measurements.scaling();

@@ -70,7 +70,7 @@ final class Measurements {
     double own = scanIteration(stack, 180, 35) / stack.depth;
     double peer = peers.sartSweep(stack.width, 180);
     row(
-        "Tomography iteration a slice, " + stack + ", 180 views",
+        "Orthogonal tomography iteration a slice, " + stack + ", 180 views",
         text("%.2f ms", 1e3 * own),
         text("scikit-image's SART sweep, %.0f ms", 1e3 * peer),
         text("%.0f times faster", peer / own),
@@ -166,7 +166,7 @@ final class Measurements {
     System.out.println("| " + String.join(" | ", cells) + " |");
   }
 
-  private static String text(String format, double value) {
+  static String text(String format, double value) {
     return Double.isFinite(value) ? String.format(Locale.ROOT, format, value) : "not measured";
   }
 
@@ -259,7 +259,7 @@ final class Measurements {
     return name;
   }
 
-  private static void runHere(String... words) throws IOException {
+  static void runHere(String... words) throws IOException {
     if (Main.run(System.err, System.err, words) != 0) {
       throw new IOException(String.join(" ", words) + " failed.");
     }

@@ -22,7 +22,8 @@ class ProjectorTest {
         ScanGeometry.parallel(128, 70, 30, Ellipses.degrees(9, 20, -5)),
         ScanGeometry.fan(128, 160, 79.5, Ellipses.degrees(25, 0, 15), 130),
         ScanGeometry.fan(127, 141, 66.2, UNORDERED, 400),
-        ScanGeometry.fan(128, 140, 71, Ellipses.degrees(9, 20, -5), 300));
+        ScanGeometry.fan(128, 140, 71, Ellipses.degrees(9, 20, -5), 300),
+        ScanGeometry.fan(127, 150, 80.3, Ellipses.degrees(13, 0, 29), 200));
   }
 
   @ParameterizedTest

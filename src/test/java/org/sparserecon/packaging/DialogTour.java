@@ -54,6 +54,8 @@ final class DialogTour {
     tour.aCalibrationStaysWithItsImage();
     tour.aSampleTakesTwoClicks("Sparse Deconvolution Sample", DECONVOLVE, "Blurred cells-sparse");
     tour.aSampleTakesTwoClicks("Sparse Tomography Sample", "Sparse Reconstruct", "Sinogram-sparse");
+    tour.aSampleTakesTwoClicks(
+        "Sparse Cone-Beam Sample", "Sparse Reconstruct", "Cone-beam projections-sparse");
     Runtime.getRuntime().halt(0);
   }
 

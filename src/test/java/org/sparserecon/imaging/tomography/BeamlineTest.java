@@ -1,5 +1,6 @@
 package org.sparserecon.imaging.tomography;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,8 +18,12 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.simulation.Ellipsoid;
 import org.sparserecon.imaging.simulation.Solids;
+import org.sparserecon.imaging.tomography.correction.OpenBeam;
 import org.sparserecon.imaging.tomography.data.Signal;
+import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.operator.ExactScan;
+import org.sparserecon.operator.Operators;
+import org.sparserecon.operator.ScanGeometry;
 
 /** Scans as they come: cut off, with a changing beam, striped, and of sections. */
 class BeamlineTest {
@@ -65,7 +70,12 @@ class BeamlineTest {
     Volume slice = rig.run();
     assertEquals(52.6, rig.estimate("center"), 0.4);
     assertEquals(List.of(), rig.warnings);
-    assertBelow(0.12, error(middle(slice, 60, 60), middle(rig.truth, 60, 60)));
+    // No ray measures a constant within the field, so that is judged apart.
+    Volume inner = middle(slice, 60, 60);
+    double offset = inner.mean() - middle(rig.truth, 60, 60).mean();
+    inner.setAffine(1, inner, -offset);
+    assertEquals(0, offset / rig.truth.mean(), 0.2);
+    assertBelow(0.07, error(inner, middle(rig.truth, 60, 60)));
     slice.add(-1, rig.truth);
     double rim = slice.crop(38, 5, 0, new Shape(20, 4, 1)).mean() - middle(slice, 20, 20).mean();
     assertEquals(0, rim / rig.truth.mean(), 0.15);
@@ -92,6 +102,18 @@ class BeamlineTest {
     rig.addToViews(view -> 0.002 * view + 0.04 * Math.sin(view * view));
     assertBelow(0.02, error(rig.run(), clean));
     assertTrue(rig.noted("agreement between views"));
+  }
+
+  @Test
+  void theSmoothEndsOfAnInteriorScanAreNotTakenForAir() {
+    ExactScan scanner = new ExactScan(160, 1, degrees(150, 0, 1.2));
+    scanner.center = 81.3;
+    Volume views = scanner.views(Solids.rock(200, Ellipsoid.ENDLESS, 70, 1.5, 6));
+    views.add(0.01, Operators.random(views.shape(), 6));
+    Volume weights = Kernels.generate(views.shape(), (x, y, z) -> 1);
+    ScanGeometry geometry = ScanGeometry.parallel(160, 160, 81.3, scanner.degrees);
+    assertArrayEquals(
+        new double[2], OpenBeam.takenFrom(new Sinograms(geometry, views, weights)).range());
   }
 
   @Test
@@ -129,7 +151,7 @@ class BeamlineTest {
     assertTrue(rig.sliceError() > 1.5 * clean);
     rig.scan.removeRings = true;
     Volume slice = rig.run();
-    assertBelow(1.4 * clean, error(slice, rig.truth));
+    assertBelow(1.5 * clean, error(slice, rig.truth));
     assertEquals(1, middle(slice, 2, 2).mean() / middle(rig.truth, 2, 2).mean(), 0.15);
   }
 

@@ -8,6 +8,7 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.tomography.data.Quantiles;
 import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.imaging.tomography.data.Trend;
+import org.sparserecon.imaging.tomography.data.Turn;
 
 /**
  * Finds air at the ends of a sinogram's views, and its level in each. Air is flat, nothing moves
@@ -106,8 +107,29 @@ final class Air {
       margin[view] =
           level && measured && scatter <= 2 * sigma + FLAT * range ? margin[view] : Double.NaN;
     }
+    if (isCrossed(block, margin)) {
+      Arrays.fill(margin, Double.NaN);
+    }
     noise = end == 0 ? sigma : Math.min(noise, sigma);
     return margin;
+  }
+
+  /** Faint structure tilts a margin alike in neighbouring views, and noise does not. */
+  private boolean isCrossed(Volume block, double[] margin) {
+    int width = block.shape().width;
+    double[] rises = new double[views];
+    int[] order = new Turn(sinogram.geometry, 2 * Math.PI).order;
+    for (int i = 0; i < views; i++) {
+      for (int x = 0; x < width; x++) {
+        rises[i] += block.row(order[i])[x] * (2 * x + 1 - width) * 6 / (width * (width + 1));
+      }
+      rises[i] = Double.isNaN(margin[order[i]]) ? Double.NaN : rises[i];
+    }
+    double shared =
+        Quantiles.median(
+            IntStream.range(1, views).mapToDouble(i -> rises[i] * rises[i - 1]).toArray());
+    double whole = Quantiles.median(Arrays.stream(rises).map(rise -> rise * rise).toArray());
+    return shared > Math.pow(FLAT * range / 4, 2) + 3 * whole / Math.sqrt(views);
   }
 
   /** The median of the slopes between columns, which a stripe does not move. */

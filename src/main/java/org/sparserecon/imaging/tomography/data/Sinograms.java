@@ -142,18 +142,27 @@ public final class Sinograms {
    * are taken well inside the sample, since air may be clipped, unless it is too thin for that.
    */
   public double noise() {
-    double inside = roughness(IN_SAMPLE * peak());
-    return (inside > 0 ? inside : roughness(0)) / MEDIAN_OVER_SIGMA;
+    double inside = roughness(IN_SAMPLE * peak(), Double.POSITIVE_INFINITY);
+    return (inside > 0 ? inside : roughness(0, Double.POSITIVE_INFINITY)) / MEDIAN_OVER_SIGMA;
   }
 
-  private double roughness(double least) {
+  /** The same beside the sample, where no texture adds to it; 0 if there is no such place. */
+  public double noiseInAir() {
+    return roughness(0, IN_SAMPLE * peak() / 2) / MEDIAN_OVER_SIGMA;
+  }
+
+  private double roughness(double least, double most) {
     return Quantiles.of(
         values.shape(),
         0.5,
         (r, bin) -> {
           float[] row = values.row(r);
           for (int i = bin - 2; i <= bin + 2; i++) {
-            if (i < 0 || i >= row.length || weight(r, i) == 0 || Math.abs(row[i]) < least) {
+            if (i < 0
+                || i >= row.length
+                || weight(r, i) == 0
+                || Math.abs(row[i]) < least
+                || Math.abs(row[i]) > most) {
               return Double.NaN;
             }
           }

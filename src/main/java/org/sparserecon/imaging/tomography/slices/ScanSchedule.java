@@ -9,7 +9,7 @@ import org.sparserecon.operator.ScanGeometry;
 /**
  * The rounds of a reconstruction: a pilot that favours no direction, then fits that follow it.
  * Early rounds discount broad residuals and round the prior off, which lets them take long steps.
- * The constants are fitted by {@code .ci/benchmark quality tomography --fitting}.
+ * Refit the constants with {@code .ci/benchmark quality tomography --fitting}.
  */
 public final class ScanSchedule {
   /** In pixels, for trial fits: see {@link Round#atScale}. */

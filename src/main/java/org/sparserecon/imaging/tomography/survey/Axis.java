@@ -102,7 +102,9 @@ public final class Axis {
     // Opposite views are up to a step apart, in which the sample has turned a little.
     double doubt = MIRROR_ERROR * sinogram.geometry.bins * span / sinogram.geometry.views();
     int factor = sinogram.binningTo(WIDE_BINS);
-    double trust = Math.pow(doubt / (FIT_ERROR * factor), 4);
+    // In a full turn every ray has its opposite, which fixes a fit far better.
+    boolean full = new Turn(sinogram.geometry, 2 * Math.PI).wedge() < 0;
+    double trust = Math.pow(doubt / (FIT_ERROR * factor / (full ? 4 : 1)), 4);
     double change = trust < 0.1 ? 0 : trials(mirrored, factor).descend(0) - mirrored;
     return mirrored + (Math.abs(change) < 4 * doubt ? change * trust / (1 + trust) : 0);
   }

@@ -18,9 +18,10 @@ import org.sparserecon.inverse.SmoothRegulariser;
 
 /**
  * Chooses the adaptive prior's penalty from the noise, and raises it where that predicts held-out
- * views better, as it does when the data have errors beyond their noise. It is never lowered:
- * neighbouring views share the error of sampling an edge, so fitting that would seem to pay. The
- * constants are fitted by {@code .ci/benchmark quality tomography --fitting}.
+ * views better, as it does when the data have errors beyond their noise. It is lowered only as far
+ * as the air is quieter than the sample: neighbouring views share the error of sampling an edge, so
+ * fitting that would seem to pay. Refit the constants with {@code .ci/benchmark quality tomography
+ * --fitting}.
  */
 public final class Strength {
   /** The best penalty of simulated scans lies within a factor 2 of this many noise units. */
@@ -38,6 +39,12 @@ public final class Strength {
   private static final double DROWNED = 6.3;
 
   private static final double MOST_FOR_NOISE = 1.8;
+
+  /** Rays through the sample may be this many times as noisy as those through air. */
+  private static final double AIR_MARGIN = 2.7;
+
+  /** No photon passes such a line integral, so larger values are in other units. */
+  private static final double DEEPEST = 10;
 
   private static final int HELD_OUT = 8;
 
@@ -86,9 +93,16 @@ public final class Strength {
                 test,
                 monitor);
           };
-      double best = Descent.from(0, -1, MOST_STEPS, error);
-      // The error is flat near its minimum, and sound scans have it up to a quarter step away.
-      doublings = Math.max(0, Math.min(1 + best / 2, 5 * (best - 0.25)));
+      // Fine texture passes for noise, but not in the air.
+      double quiet = airMargin(sample) * sample.noiseInAir() / sample.noise();
+      double lowest = quiet > 0 && quiet < 1 ? Math.log(quiet) / Math.log(2) : 0;
+      double best =
+          Descent.from(0, (int) Math.max(-MOST_STEPS, Math.floor(lowest) - 1), MOST_STEPS, error);
+      // The error is flat near its minimum, and sound scans have it up to a quarter step higher.
+      doublings =
+          best > 0
+              ? Math.max(0, Math.min(1 + best / 2, 5 * (best - 0.25)))
+              : Math.max(lowest, Math.min(0, best + 0.5));
     }
     // A binned pixel holds more, and a larger share of such pixels lies on an edge.
     pilot.scale(Math.pow(factor, -1.5));
@@ -96,9 +110,16 @@ public final class Strength {
     double grain =
         unit / sample.geometry.views() / Math.max(sample.inSample(0.5, sample::weight), 1e-3);
     double drowned = Math.sqrt(grain / (DROWNED * steps(pilot)));
-    double rise =
-        Math.max(Math.pow(2, doublings), drowned > 1 ? Math.min(MOST_FOR_NOISE, drowned) : 1);
+    double rise = Math.pow(2, doublings);
+    rise =
+        doublings >= 0 && drowned > rise ? Math.max(rise, Math.min(MOST_FOR_NOISE, drowned)) : rise;
     return new Strength(units * unit * rise, prior.calibrated(pilot, grain));
+  }
+
+  /** A dense sample lets few photons through, which makes its rays noisier still. */
+  private static double airMargin(Sinograms sample) {
+    double depth = sample.inSample(0.5, (r, bin) -> sample.values.row(r)[bin]);
+    return AIR_MARGIN * (depth > 1 && depth < DEEPEST ? Math.exp((depth - 1) / 2) : 1);
   }
 
   /** The root mean square step between neighbouring pixels. */

@@ -1,0 +1,174 @@
+package org.sparserecon.benchmark;
+
+import static org.sparserecon.benchmark.Measurements.row;
+import static org.sparserecon.benchmark.Measurements.text;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.sparserecon.array.Shape;
+import org.sparserecon.array.Volume;
+import org.sparserecon.benchmark.Programs.Run;
+import org.sparserecon.operator.Cone;
+import org.sparserecon.operator.Ellipses;
+import org.sparserecon.operator.LinearOperator;
+import org.sparserecon.operator.ScanGeometry;
+
+/** Whole default reconstructions, with start-up and the search for the axis. */
+final class ScanTimes {
+  private static final String CONE = " --geometry=cone --detector-pixel=1 --angle-range=360";
+
+  private final Path folder;
+  private final Programs programs;
+  private final Peers peers;
+  private final int shrink;
+
+  /** Every length is divided by {@code shrink}, which is 1 for figures worth quoting. */
+  ScanTimes(Path folder, Programs programs, Peers peers, int shrink) {
+    this.folder = folder;
+    this.programs = programs;
+    this.peers = peers;
+    this.shrink = shrink;
+  }
+
+  void defaults() throws IOException, InterruptedException {
+    double pair = peers.fftPair(new Shape(256 / shrink, 256 / shrink, 64 / shrink));
+    compare(
+        "Default scan, 32 slices of 256², 90 views",
+        parallel(256, 32, 90, 1, ""),
+        "SciPy's FFT pair",
+        pair,
+        "");
+    compare(
+        "Default scan, one slice of 1024², 400 views",
+        parallel(1024, 1, 400, 1, ""),
+        "SciPy's FFT pair",
+        pair,
+        "at most 250");
+    compare(
+        "The same by method=fbp",
+        parallel(1024, 1, 400, 1, " --method=fbp"),
+        "SciPy's FFT pair",
+        pair,
+        "at most 66");
+    compare(
+        "Ten times the slices, 320 of 256², in a 400 MB heap",
+        parallel(256, 320, 90, 1, "", "-Xmx400m"),
+        "32 slices",
+        parallel(256, 32, 90, 1, "", "-Xmx400m").seconds(),
+        "at most 11");
+    compare(
+        "Ten times the frames, of 8 slices of 256², in a 100 MB heap",
+        parallel(256, 8, 90, 10, "", "-Xmx100m"),
+        "One frame",
+        parallel(256, 8, 90, 1, "", "-Xmx100m").seconds(),
+        "at most 11");
+  }
+
+  void hugeSlice() throws IOException, InterruptedException {
+    compare(
+        "Default scan, one slice of 2048², 1500 views",
+        parallel(2048, 1, 1500, 1, ""),
+        "1024², 400 views",
+        parallel(1024, 1, 400, 1, "").seconds(),
+        "at most 15");
+  }
+
+  void cone() throws IOException, InterruptedException {
+    compare(
+        "Default cone, 96 × 96 × 80, 40 views",
+        cone(96, 80, 40),
+        "A parallel beam",
+        parallel(96, 80, 40, 1, "").seconds(),
+        "");
+    ScanGeometry flat =
+        ScanGeometry.parallel(
+            256 / shrink, 256 / shrink, 128.0 / shrink, Ellipses.degrees(180, 0, 2));
+    ScanGeometry cone =
+        ScanGeometry.fan(
+                flat.size, flat.bins, flat.center, Ellipses.degrees(180, 0, 2), 3 * flat.size)
+            .withCone(Cone.of(flat.size / 2, flat.size / 4.0));
+    double own = projectorPair(cone);
+    double other = projectorPair(flat);
+    row(
+        "Cone projection and back, 256 × 256 × 128, 180 views",
+        text("%.2f s", own),
+        text("A parallel beam, %.2f s", other),
+        text("%.1f", own / other),
+        "at most 3");
+  }
+
+  private static double projectorPair(ScanGeometry scan) {
+    LinearOperator<Volume> projector = scan.projector(scan.size / 2);
+    Volume slices = projector.newInput();
+    Volume sinograms = projector.newOutput();
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < 5; i++) {
+      slices.fill(1);
+      long start = System.nanoTime();
+      projector.apply(slices, sinograms);
+      projector.adjoint(sinograms, slices);
+      least = Math.min(least, (System.nanoTime() - start) / 1e9);
+    }
+    return least;
+  }
+
+  void hugeCone() throws IOException, InterruptedException {
+    row(
+        "Default cone, 512³, 200 views, in a 2 GB heap",
+        text("%.0f s", cone(512, 512, 200, "-Xmx2g").seconds()),
+        "",
+        "",
+        "");
+  }
+
+  private static void compare(String name, Run own, String other, double seconds, String target) {
+    row(
+        name,
+        text("%.1f s", own.seconds()),
+        other + text(", %.3g s", seconds),
+        text("%.1f", own.seconds() / seconds),
+        target);
+  }
+
+  private Run parallel(int side, int slices, int views, int frames, String flags, String... java)
+      throws IOException, InterruptedException {
+    String input = simulated(side, slices, views, " --frames=" + frames);
+    return programs.product(
+        "reconstruct --threads=2 --angle-range=180 --input=" + input + flags, java);
+  }
+
+  private Run cone(int side, int slices, int views, String... java)
+      throws IOException, InterruptedException {
+    int source = 2 * side / shrink;
+    String input = simulated(side, slices, views, " --angle-range=360 --source-to-axis=" + source);
+    return programs.product(
+        "reconstruct --threads=2 --input="
+            + input
+            + CONE
+            + " --source-to-axis="
+            + source
+            + " --source-to-detector="
+            + source,
+        java);
+  }
+
+  private String simulated(int side, int slices, int views, String flags) throws IOException {
+    String line =
+        "simulate --quiet --phantom=rock --photons=10000 --width="
+            + side / shrink
+            + " --slices="
+            + Math.max(1, slices / shrink)
+            + " --views="
+            + views / shrink
+            + flags;
+    String name = "scan" + Integer.toHexString(line.hashCode()) + ".tif";
+    if (!Files.exists(folder.resolve(name))) {
+      Measurements.runHere(
+          Stream.concat(Stream.of(line.split(" ")), Stream.of("--output=" + folder.resolve(name)))
+              .toArray(String[]::new));
+    }
+    return name;
+  }
+}
