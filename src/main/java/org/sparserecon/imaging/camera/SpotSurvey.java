@@ -23,6 +23,9 @@ public final class SpotSurvey {
   /** A point between two pixels has a variance of up to a quarter. */
   private static final double WIDEST_POINT = 0.3;
 
+  /** What points at all places within their pixels measure in the mean. */
+  private static final double USUAL_POINT = 0.15;
+
   private static final int LEAST_SPOTS = 5;
 
   /** The most products of pixel and window that are spent on the search. */
@@ -58,7 +61,8 @@ public final class SpotSurvey {
 
   /** Whether the spots are points beyond doubt. Those with a width would shrink too far. */
   public boolean findsPoints() {
-    return width < WIDEST_POINT && width + 1.5 * error < 1.5 * WIDEST_POINT;
+    return width < Math.min(WIDEST_POINT, USUAL_POINT + error)
+        && width + 1.5 * error < 1.5 * WIDEST_POINT;
   }
 
   private static void search(

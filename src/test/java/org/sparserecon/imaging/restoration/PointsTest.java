@@ -75,6 +75,16 @@ class PointsTest {
   }
 
   @Test
+  void manySpotsThatAreOnlyALittleWiderAreNoPointsEither() {
+    Volume truth = Kernels.generate(shape("192x192x1"), (x, y, z) -> Scenes.OFFSET + 4);
+    for (int i = 0; i < 144; i++) {
+      truth.row(8 + i / 12 * 16)[8 + i % 12 * 16] += 8000;
+    }
+    Volume image = Scenes.photograph(Acquisition.blur(truth, GaussianPsf.of(0.55, 0)), PSF);
+    assertEquals(false, new Run(image, PSF, new Settings().withIterations(5)).estimate("points"));
+  }
+
+  @Test
   void pointsAreRefusedWithAnotherMethod() {
     assertThrows(
         BadInputException.class, new Settings().withPoints(true).withLambda(1.0)::validate);
