@@ -24,6 +24,7 @@ final class AlignOptions {
       label = "Align the views",
       description =
           "Finds and corrects each view's shifts and the axis's tilt. They are saved beside the output, as NAME-shifts.csv and NAME-shifts.png.")
+  @Advanced(TAB)
   private boolean align;
 
   @Parameter(

@@ -10,6 +10,7 @@ import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -51,6 +52,11 @@ final class PreviewPanel implements ImageListener, RoiListener {
   private final ExecutorService worker = Executors.newSingleThreadExecutor();
   private int plane;
 
+  /** What is on show, for which channel and frame; null while another is being made. */
+  private Preview shown;
+
+  private List<Integer> shownVolume;
+
   PreviewPanel(String command, Supplier<Map<String, String>> texts, Runnable selectionChanged) {
     this.selectionChanged = selectionChanged;
     this.command = command;
@@ -83,6 +89,7 @@ final class PreviewPanel implements ImageListener, RoiListener {
 
   void refresh() {
     latest.incrementAndGet();
+    shown = null;
     if (toggle.isSelected()) {
       status.setText("Working...");
       settle.restart();
@@ -127,6 +134,7 @@ final class PreviewPanel implements ImageListener, RoiListener {
       monitor.checkCancelled();
       RestoringCommand restoring = (RestoringCommand) Session.configure(command, options);
       ImagePlus input = (ImagePlus) restoring.getInput(Options.INPUT);
+      List<Integer> volume = volume(input);
       Preview preview = Commands.preview(restoring, monitor);
       BufferedImage sheet =
           PreviewSheet.of(preview, input, "horizontal".equals(options.get("axis")));
@@ -135,7 +143,13 @@ final class PreviewPanel implements ImageListener, RoiListener {
           warnings.isEmpty()
               ? caption(preview, input, options)
               : words(Remarks.line(warnings.get(0)));
-      publish(turn, () -> show(sheet, caption, !warnings.isEmpty()));
+      publish(
+          turn,
+          () -> {
+            shown = preview;
+            shownVolume = volume;
+            show(sheet, caption, !warnings.isEmpty());
+          });
     } catch (CancellationException superseded) {
       // The run that replaces it fills the panel.
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -184,6 +198,10 @@ final class PreviewPanel implements ImageListener, RoiListener {
         });
   }
 
+  private static List<Integer> volume(ImagePlus image) {
+    return Arrays.asList(image.getC(), image.getT());
+  }
+
   private boolean isInput(ImagePlus image) {
     return image != null && image.getTitle().equals(texts.get().get(Options.INPUT));
   }
@@ -205,7 +223,13 @@ final class PreviewPanel implements ImageListener, RoiListener {
         () -> {
           if (isInput(image) && image.getCurrentSlice() != plane) {
             plane = image.getCurrentSlice();
-            refresh();
+            Preview scrolled =
+                shown != null && volume(image).equals(shownVolume) ? shown.scrolledTo(image) : null;
+            if (scrolled != null) {
+              pictures.setIcon(new ImageIcon(PreviewSheet.of(scrolled, image, false)));
+            } else {
+              refresh();
+            }
           }
         });
   }

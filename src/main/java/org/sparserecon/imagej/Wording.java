@@ -18,7 +18,7 @@ final class Wording {
   /** Many keys are plain words too, such as noise and depth. After these, they mean the option. */
   private static final Pattern LEAD =
       Pattern.compile(
-          "(^|\\. |\\b([Gg]ive|[Ss]et|[Tt]ry|Raise|Lower|[Ll]eave|[Ll]eave out|needs|option|replaces|any|smaller|given by) )$");
+          "(^|\\. |\\b([Gg]ive|[Ss]et|[Tt]ry|Raise|Lower|[Ll]eave|[Ll]eave out|needs|option|replaces|any|smaller|given by|file as) )$");
 
   private static final Pattern IN_LIST =
       Pattern.compile("( \\([^)]*\\))?,? (and |or |with |and by )?");

@@ -36,12 +36,17 @@ public final class Preview {
   /** The detector column of a scan's axis; null for an image. */
   public final Double axis;
 
-  private Preview(Volume before, Volume after, int plane, Plan plan) {
+  private Preview(Volume before, Volume after, int plane, Double axis) {
     this.before = before;
     this.after = after;
     this.plane = plane;
-    Object center = ((Map<?, ?>) plan.estimates().plain()).get("center");
-    axis = center instanceof Number ? ((Number) center).doubleValue() : null;
+    this.axis = axis;
+  }
+
+  /** The same preview at the input's present plane; null unless it holds all of the planes. */
+  public Preview scrolledTo(ImagePlus input) {
+    boolean holdsAll = before != null && after.shape().depth == input.getNSlices();
+    return holdsAll ? new Preview(before, after, input.getZ() - 1, axis) : null;
   }
 
   /** Previews the input's current channel and frame. The subject is used up. */
@@ -66,7 +71,9 @@ public final class Preview {
       plan.restore(piece, part, result, ChannelPlans.share(restoring, piece, plan.pieces()));
     }
     boolean sameGrid = part instanceof Volume && part.shape().equals(result.shape());
-    return new Preview(sameGrid ? (Volume) part : null, result, result.shape().depth / 2, plan);
+    Object center = ((Map<?, ?>) plan.estimates().plain()).get("center");
+    Double axis = center instanceof Number ? ((Number) center).doubleValue() : null;
+    return new Preview(sameGrid ? (Volume) part : null, result, result.shape().depth / 2, axis);
   }
 
   private static Preview ofTiles(ImagePlus input, VolumeSource whole, Plan plan, Monitor monitor) {
@@ -96,7 +103,7 @@ public final class Preview {
     }
     Volume before = new Volume(after.shape());
     whole.read(area.x, area.y, front, before);
-    return new Preview(before, after, input.getZ() - 1 - front, plan);
+    return new Preview(before, after, input.getZ() - 1 - front, null);
   }
 
   /** Deep tiles are slow, so only one is shown. This is the side at which one covers most. */

@@ -40,6 +40,9 @@ class PreviewTest {
 
     Shape shape = preview.after.shape();
     assertEquals(new Shape(40, 40, depth), shape);
+    image.setSlice(1);
+    Preview scrolled = preview.scrolledTo(image);
+    assertEquals(depth == slices, scrolled != null && scrolled.plane == 0);
     Volume expected = new Volume(shape);
     Images.source((ImagePlus) whole.getOutput("result"), 0, 0)
         .read(130, 0, slices - 1 - preview.plane, expected);

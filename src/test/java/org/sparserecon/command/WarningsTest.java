@@ -141,7 +141,7 @@ class WarningsTest {
     for (JavaClass type :
         new ClassFileImporter()
             .importUrl(Monitor.class.getProtectionDomain().getCodeSource().getLocation())) {
-      if (type.isEnum() && type.getSimpleName().matches(".*Warnings?")) {
+      if (type.isEnum() && type.getSimpleName().matches(".*Warnings?|.*Doubt")) {
         type.getEnumConstants().stream()
             .map(constant -> constant.name().toLowerCase(Locale.ROOT))
             .filter(code -> !manual.contains("| `" + code + "`"))
