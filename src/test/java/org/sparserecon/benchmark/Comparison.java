@@ -38,7 +38,8 @@ public final class Comparison implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "ROW",
-      description = "Any of ${COMPLETION-CANDIDATES}, in either case; all by default.")
+      description =
+          "Any of ${COMPLETION-CANDIDATES}, in either case; all but the huge ones by default.")
   private List<Row> rows;
 
   @Option(
@@ -84,7 +85,7 @@ public final class Comparison implements Callable<Integer> {
     Measurements.row("---", "---", "---", "---", "---");
     int status = 0;
     try {
-      for (Row row : rows == null ? List.of(Row.values()) : rows) {
+      for (Row row : rows == null ? usualRows() : rows) {
         try {
           measure(row, measurements, scans);
         } catch (IOException e) {
@@ -102,6 +103,10 @@ public final class Comparison implements Callable<Integer> {
       Files.delete(folder);
     }
     return status;
+  }
+
+  private static List<Row> usualRows() {
+    return Stream.of(Row.values()).filter(row -> !row.name().startsWith("HUGE")).toList();
   }
 
   private static void measure(Row row, Measurements measurements, ScanTimes scans)

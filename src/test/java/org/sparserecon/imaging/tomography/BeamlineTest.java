@@ -74,7 +74,7 @@ class BeamlineTest {
     Volume inner = middle(slice, 60, 60);
     double offset = inner.mean() - middle(rig.truth, 60, 60).mean();
     inner.setAffine(1, inner, -offset);
-    assertEquals(0, offset / rig.truth.mean(), 0.2);
+    assertEquals(0, offset / rig.truth.mean(), 0.15);
     assertBelow(0.07, error(inner, middle(rig.truth, 60, 60)));
     slice.add(-1, rig.truth);
     double rim = slice.crop(38, 5, 0, new Shape(20, 4, 1)).mean() - middle(slice, 20, 20).mean();
@@ -153,6 +153,22 @@ class BeamlineTest {
     Volume slice = rig.run();
     assertBelow(1.5 * clean, error(slice, rig.truth));
     assertEquals(1, middle(slice, 2, 2).mean() / middle(rig.truth, 2, 2).mean(), 0.15);
+  }
+
+  @Test
+  void noiseThatIsSpreadOverColumnsRaisesThePenalty() {
+    Rig rig = rig(ROCK);
+    Volume noise = Operators.random(rig.input.shape(), 7);
+    Volume weights = Kernels.generate(noise.shape(), (x, y, z) -> 1);
+    Sinograms data =
+        new Sinograms(
+            ScanGeometry.parallel(BINS, BINS, 49.2, rig.scan.degrees), rig.input, weights);
+    assertEquals(1, data.noiseSpread());
+    rig.input.add(
+        0.008,
+        Kernels.generate(
+            noise.shape(), (x, y, z) -> noise.get(x, y, 0) + noise.get(Math.max(0, x - 1), y, 0)));
+    assertEquals(1.5, data.noiseSpread(), 0.25);
   }
 
   @Test

@@ -32,6 +32,9 @@ final class Air {
   /** What lies below air is at most this share of what stands above it. */
   private static final double MOST_BELOW = 0.03;
 
+  /** Scatter raises or lowers air by this share of the range, with no change of the beam. */
+  private static final double NEGLIGIBLE = 0.004;
+
   private static final double TREND_VIEWS = 6;
 
   private final Sinograms sinogram;
@@ -211,7 +214,7 @@ final class Air {
   /** The share of a series that is signal; 0 unless that is most of it. */
   private double beyondNoise(double[] series, double deviation) {
     double power = Arrays.stream(series).map(x -> x * x).sum() / series.length;
-    double least = 2 * deviation + 1e-3 * range;
+    double least = 2 * deviation + NEGLIGIBLE * range;
     return power > least * least ? 1 - deviation * deviation / power : 0;
   }
 }

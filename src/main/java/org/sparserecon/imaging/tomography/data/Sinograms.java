@@ -12,6 +12,12 @@ public final class Sinograms {
   /** Rays above this share of the peak went through the sample. */
   private static final double IN_SAMPLE = 0.1;
 
+  /** Noise is compared over so many columns, if this share of the rays is air, up to this ratio. */
+  private static final int SPREAD_COLUMNS = 4;
+
+  private static final double LEAST_AIR = 0.1;
+  private static final double MOST_SPREAD = 4;
+
   private static final double MEDIAN_OVER_SIGMA = 0.6745;
 
   public final ScanGeometry geometry;
@@ -218,5 +224,36 @@ public final class Sinograms {
   /** The norm of the values that were measured. */
   public double norm() {
     return Math.sqrt(values.sumMapped(weights, (value, weight) -> weight > 0 ? value * value : 0));
+  }
+
+  /**
+   * How much noisier rays are than their neighbours' differences show, as when a scintillator
+   * spreads each photon over several columns. It is measured in air, and is 1 without enough.
+   */
+  public double noiseSpread() {
+    double most = Math.min(IN_SAMPLE * peak() / 2, 6 * noise());
+    double[] bends = new double[2];
+    for (int i = 0; i < bends.length; i++) {
+      int step = i == 0 ? 1 : SPREAD_COLUMNS;
+      bends[i] =
+          Quantiles.of(values.shape(), 0.5, (r, bin) -> bendInAir(values.row(r), bin, step, most));
+    }
+    double air =
+        Quantiles.of(
+            values.shape(),
+            1 - LEAST_AIR,
+            (r, bin) -> Double.isNaN(bendInAir(values.row(r), bin, 1, most)) ? 0 : 1);
+    double ratio = air > 0 && bends[0] > 0 ? bends[1] / bends[0] : 1;
+    // Within this the ratio may be chance.
+    return ratio < 1.1 ? 1 : Math.min(MOST_SPREAD, ratio);
+  }
+
+  private static double bendInAir(float[] row, int bin, int step, double most) {
+    for (int i = bin - SPREAD_COLUMNS; i <= bin + SPREAD_COLUMNS; i++) {
+      if (i < 0 || i >= row.length || Math.abs(row[i]) > most) {
+        return Double.NaN;
+      }
+    }
+    return Math.abs(row[bin - step] - 2 * row[bin] + row[bin + step]);
   }
 }

@@ -113,6 +113,7 @@ public final class Strength {
     double rise = Math.pow(2, doublings);
     rise =
         doublings >= 0 && drowned > rise ? Math.max(rise, Math.min(MOST_FOR_NOISE, drowned)) : rise;
+    rise = Math.max(rise, doublings >= 0 ? sample.noiseSpread() : 0);
     return new Strength(units * unit * rise, prior.calibrated(pilot, grain));
   }
 
