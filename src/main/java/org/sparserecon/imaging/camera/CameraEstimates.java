@@ -142,6 +142,11 @@ public final class CameraEstimates implements Serializable {
     return new VarianceLine(background, noise * noise, gain);
   }
 
+  /** Whether a plane's pixels share their noise. What mixed them has widened any points too. */
+  public boolean wasResampled() {
+    return sharing != null && Math.min(sharing[0], sharing[1]) > 1;
+  }
+
   /** See {@link NoiseSpectrum#softening}. */
   public double[] softening() {
     return softening.clone();

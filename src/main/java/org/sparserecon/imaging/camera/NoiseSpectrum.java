@@ -28,7 +28,7 @@ final class NoiseSpectrum {
   private static final double BAND_END = 0.05;
 
   /** A Gaussian of this sigma times the band's end in cycles a pixel leaves little beyond it. */
-  private static final double SIGMA_TIMES_END = 0.27;
+  private static final double SIGMA_TIMES_END = 0.35;
 
   /** For x, y and z: the power at low frequencies over that in a pixel. It is 1 for white noise. */
   final double[] sharing = {1, 1, 1};

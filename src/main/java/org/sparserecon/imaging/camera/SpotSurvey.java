@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.stat.StatUtils;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Rows;
@@ -27,6 +28,7 @@ public final class SpotSurvey {
   private static final double USUAL_POINT = 0.15;
 
   private static final int LEAST_SPOTS = 5;
+  private static final double MOSTLY_SPOTS = 0.55;
 
   /** The most products of pixel and window that are spent on the search. */
   private static final long MOST_WORK = 150_000_000;
@@ -35,6 +37,9 @@ public final class SpotSurvey {
   private final double width;
 
   private final double error;
+
+  /** The share of the image's peaks that are round spots. */
+  private final double roundShare;
 
   public SpotSurvey(
       List<VolumeSource> frames, Volume psf, CameraEstimates camera, Monitor monitor) {
@@ -47,6 +52,9 @@ public final class SpotSurvey {
         search(patch, shape, camera.variance(), spots);
       }
     }
+    int peaks = spots.size();
+    spots.removeIf(Objects::isNull);
+    roundShare = (double) spots.size() / peaks;
     spots.sort(Comparator.comparingDouble(spot -> spot[0]));
     // A bright spot's error is that of its neighbours and of the PSF, not of its noise.
     double[] weights = spots.stream().mapToDouble(spot -> 1 / (spot[1] * spot[1] + 0.01)).toArray();
@@ -61,12 +69,15 @@ public final class SpotSurvey {
 
   /** Whether the spots are points beyond doubt. Those with a width would shrink too far. */
   public boolean findsPoints() {
+    // Among fibres and edges, bits of them pass for spots and make the width far less sure.
+    double doubt = (roundShare > MOSTLY_SPOTS ? 1.5 : 4.5) * error;
     return width < Math.min(WIDEST_POINT, USUAL_POINT + error)
-        && width + 1.5 * error < 1.5 * WIDEST_POINT;
+        && width + doubt < 1.5 * WIDEST_POINT;
   }
 
+  /** Adds each peak's width and its error, or null if it is no round spot. */
   private static void search(
-      Volume patch, SpotShape shape, VarianceLine noise, List<double[]> spots) {
+      Volume patch, SpotShape shape, VarianceLine noise, List<double[]> peaks) {
     Volume response = patch.zeros();
     Shape size = patch.shape();
     int[] reach = shape.reach;
@@ -88,10 +99,8 @@ public final class SpotSurvey {
           if (row[x] > least && isPeak(response, x, z * size.height + y, reach[2] > 0)) {
             double[] window = window(patch, shape, x, y, z);
             double variance = noise.variance(StatUtils.mean(window));
-            double[] spot =
-                row[x] > SIGNIFICANCE * Math.sqrt(variance) ? shape.width(window, variance) : null;
-            if (spot != null) {
-              spots.add(spot);
+            if (row[x] > SIGNIFICANCE * Math.sqrt(variance)) {
+              peaks.add(shape.width(window, variance));
             }
           }
         }

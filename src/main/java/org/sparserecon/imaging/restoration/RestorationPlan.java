@@ -56,7 +56,8 @@ public final class RestorationPlan implements Plan {
             && choices.prior.withPoints() != null
             && (choices.points != null
                 ? choices.points
-                : new SpotSurvey(frames, solved.psf(), estimates, monitor).findsPoints());
+                : !estimates.wasResampled()
+                    && new SpotSurvey(frames, blur.psf(), estimates, monitor).findsPoints());
     if (points) {
       resolved.prior = choices.prior.withPoints();
     }
@@ -90,7 +91,10 @@ public final class RestorationPlan implements Plan {
     monitor.stage("Testing the PSF's width");
     Shape part = blur.isPlanar() ? PsfTrials.IMAGE_PART : PsfTrials.STACK_PART;
     if (WidthTest.isTooWide(
-        new PsfTrials(frames, estimates, part, monitor), blur.psf(), monitor.part(0.2, 1))) {
+        new PsfTrials(frames, estimates, part, monitor),
+        blur.psf(),
+        points,
+        monitor.part(0.2, 1))) {
       monitor.warning(
           Warning.of(
               RestorationWarning.PSF_TOO_WIDE,

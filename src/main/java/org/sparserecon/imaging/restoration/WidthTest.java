@@ -1,5 +1,9 @@
 package org.sparserecon.imaging.restoration;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -13,10 +17,16 @@ import org.sparserecon.imaging.restoration.PsfTrials.Score;
  */
 final class WidthTest {
   private static final double NARROWER = 0.8;
+  private static final int MOST_STEPS = 4;
   private static final double MOST_BEND = 0.3;
 
   /** A regular pattern rings like that too, but leaves the misfit as it is. */
   private static final double LEAST_MISFIT_RISE = 0.07;
+
+  private static final double STEEP_MISFIT_RISE = 0.2;
+
+  /** Such a rise needs no rings to confirm it, unless points are what the trials cannot fit. */
+  private static final double SURE_MISFIT_RISE = 1;
 
   /** A result whose steps are hardly steeper than the image's has no rings to speak of. */
   private static final double LEAST_AMPLIFICATION = 1.35;
@@ -36,23 +46,39 @@ final class WidthTest {
     return compact && Math.min(image.width, image.height) >= 32 && psf.normMax() < 0.3;
   }
 
-  static boolean isTooWide(PsfTrials trials, Volume psf, Monitor monitor) {
+  static boolean isTooWide(PsfTrials trials, Volume psf, boolean points, Monitor monitor) {
     double scale = Blur.of(psf, false).misfitScale();
-    Score given = trials.score(psf, scale, monitor.part(0, 1.0 / 3));
+    Map<Integer, Score> known = new HashMap<>();
+    IntFunction<Score> scores =
+        step ->
+            known.computeIfAbsent(
+                step,
+                k ->
+                    trials.score(
+                        k == 0 ? psf : PsfPreparation.narrowed(psf, Math.pow(NARROWER, k)),
+                        scale,
+                        monitor.part(
+                            known.size() / (MOST_STEPS + 1.0),
+                            (known.size() + 1) / (MOST_STEPS + 1.0))));
+    Score given = scores.apply(0);
     if (!(given.amplification > LEAST_AMPLIFICATION)) {
       return false;
     }
-    Score narrowest =
-        trials.score(
-            PsfPreparation.narrowed(psf, NARROWER * NARROWER),
-            scale,
-            monitor.part(1.0 / 3, 2.0 / 3));
-    if (!(given.misfit.coarse - narrowest.misfit.coarse > LEAST_MISFIT_RISE)) {
-      return false;
+    double rise = given.misfit.coarse - scores.apply(2).misfit.coarse;
+
+    if (rise > SURE_MISFIT_RISE && !points) {
+      return true;
     }
-    Score narrower =
-        trials.score(PsfPreparation.narrowed(psf, NARROWER), scale, monitor.part(2.0 / 3, 1));
-    return (given.ringing - 2 * narrower.ringing + narrowest.ringing) / -Math.log(NARROWER)
-        > MOST_BEND;
+    // Far too wide a PSF has its bend further down.
+    int steps = rise > STEEP_MISFIT_RISE ? MOST_STEPS : rise > LEAST_MISFIT_RISE ? 2 : 0;
+    return IntStream.rangeClosed(2, steps).anyMatch(step -> bend(scores, step) > MOST_BEND);
+  }
+
+  private static double bend(IntFunction<Score> scores, int last) {
+    double second =
+        scores.apply(last - 2).ringing
+            - 2 * scores.apply(last - 1).ringing
+            + scores.apply(last).ringing;
+    return second / -Math.log(NARROWER);
   }
 }

@@ -7,13 +7,17 @@ import static org.sparserecon.operator.Operators.shape;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.sparserecon.BadInputException;
+import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.simulation.Acquisition;
+import org.sparserecon.imaging.simulation.Phantom;
 import org.sparserecon.solver.Algorithm;
 
 class PointsTest {
@@ -81,6 +85,20 @@ class PointsTest {
       truth.row(8 + i / 12 * 16)[8 + i % 12 * 16] += 8000;
     }
     Volume image = Scenes.photograph(Acquisition.blur(truth, GaussianPsf.of(0.55, 0)), PSF);
+    assertEquals(false, new Run(image, PSF, new Settings().withIterations(5)).estimate("points"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void faintVesiclesAmongFibresAreNoPoints(int seed) {
+    Volume truth = Phantom.FIBRES.draw(SHAPE, 0, 1, 0, seed, Monitor.SILENT);
+    truth.setAffine(100, truth, Scenes.OFFSET);
+    truth.add(
+        1,
+        Acquisition.blur(
+            Kernels.generate(SHAPE, (x, y, z) -> x % 17 == 8 && y % 19 == 9 ? 500 : 0),
+            GaussianPsf.of(0.7, 0)));
+    Volume image = Scenes.photograph(truth, PSF);
     assertEquals(false, new Run(image, PSF, new Settings().withIterations(5)).estimate("points"));
   }
 
