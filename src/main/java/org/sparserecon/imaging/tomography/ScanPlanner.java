@@ -150,9 +150,15 @@ public final class ScanPlanner {
     if (choices.prior instanceof SmoothRegulariser) {
       monitor.stage("Choosing the strength");
       outskirts.subtract(sample, monitor);
+      // Resampling spreads noise too, but adds none.
+      double spread = survey.estimates.motion == null ? sample.noiseSpread() : 1;
       Strength strength =
           Strength.choose(
-              sample, (SmoothRegulariser) choices.prior, choices.nonnegative, monitor.part(0.6, 1));
+              sample,
+              spread,
+              (SmoothRegulariser) choices.prior,
+              choices.nonnegative,
+              monitor.part(0.6, 1));
       choices.prior = strength.prior;
       automatic = strength.lambda;
     }

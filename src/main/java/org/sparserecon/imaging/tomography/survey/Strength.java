@@ -60,9 +60,13 @@ public final class Strength {
     this.prior = prior;
   }
 
-  /** The sample's slices are scans of their own. */
+  /** The sample's slices are scans of their own. The spread is {@link Sinograms#noiseSpread}. */
   public static Strength choose(
-      Sinograms sample, SmoothRegulariser prior, boolean nonnegative, Monitor monitor) {
+      Sinograms sample,
+      double spread,
+      SmoothRegulariser prior,
+      boolean nonnegative,
+      Monitor monitor) {
     int views = Math.min(MOST_VIEWS, sample.geometry.views());
     int factor = sample.binningTo((int) Math.sqrt(MOST_WORK / views));
     Sinograms coarse = sample.binned(factor, 1);
@@ -113,7 +117,7 @@ public final class Strength {
     double rise = Math.pow(2, doublings);
     rise =
         doublings >= 0 && drowned > rise ? Math.max(rise, Math.min(MOST_FOR_NOISE, drowned)) : rise;
-    rise = Math.max(rise, doublings >= 0 ? sample.noiseSpread() : 0);
+    rise = Math.max(rise, doublings >= 0 ? spread : 0);
     return new Strength(units * unit * rise, prior.calibrated(pilot, grain));
   }
 
