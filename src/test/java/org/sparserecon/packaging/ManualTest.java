@@ -1,0 +1,146 @@
+package org.sparserecon.packaging;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.sparserecon.cli.CommandLines;
+import org.sparserecon.cli.CommandLines.Said;
+import org.sparserecon.command.Commands;
+import org.sparserecon.command.RestoringCommand;
+import org.sparserecon.command.SparseCommand;
+import org.sparserecon.command.option.Kind;
+import org.sparserecon.command.option.MacroOptions;
+import org.sparserecon.command.option.Option;
+
+/**
+ * Runs every command that the README and the manual show, with less work. Those in the macros'
+ * comments are run by {@link MacrosIT}.
+ */
+class ManualTest {
+  private static final Pattern SHELL =
+      Pattern.compile(
+          "sparse-recon(?:-cli\\.jar)? +(" + String.join("|", Commands.names()) + ") +(--[^`\n]*)");
+  private static final Pattern MACRO =
+      Pattern.compile(
+          "(?:run\\(\"Sparse |Macros\\.run\", \")(\\w+)(?:\\.\\.\\.)?\", \"([^\"]*)\"\\)");
+  private static final Pattern FLAG = Pattern.compile("--([\\w-]+)(?:=(\"[^\"]*\"|'[^']*'|\\S+))?");
+  private static final Pattern LINK = Pattern.compile("\\]\\(([^):#]*)(?:#([^)]*))?\\)");
+  private static final Map<String, Integer> LARGEST =
+      Map.of("width", 48, "slices", 16, "thickness", 28);
+
+  @TempDir Path folder;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      return Stream.concat(
+              Stream.of(Path.of("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  @Test
+  void everyCommandRuns() throws IOException {
+    ManualFiles.writeInto(folder);
+    List<String> failures = new ArrayList<>();
+    int count = 0;
+    for (Path page : pages()) {
+      String text =
+          Files.readString(page)
+              .replace("\\\n", " ")
+              .replace("$SLURM_CPUS_PER_TASK", "2")
+              .replace("$SLURM_ARRAY_TASK_ID", "1");
+      for (MatchResult shown : SHELL.matcher(text).results().toList()) {
+        if (!shown.group(2).startsWith("--help")) {
+          assertEquals("", FLAG.matcher(shown.group(2)).replaceAll("").trim(), shown.group());
+          failures.addAll(run(page, shown.group(1), flags(shown.group(2))));
+          count++;
+        }
+      }
+      for (MatchResult shown : MACRO.matcher(text).results().toList()) {
+        Map<String, String> options =
+            new LinkedHashMap<>(Map.of("input", "a.tif", "output", "b.tif"));
+        options.putAll(MacroOptions.parse(shown.group(2), variable -> null));
+        failures.addAll(run(page, shown.group(1).toLowerCase(Locale.ROOT), options));
+      }
+    }
+    assertEquals(List.of(), failures);
+    assertTrue(count > 30, "Only " + count + " commands were found");
+  }
+
+  private static Map<String, String> flags(String words) {
+    Map<String, String> options = new LinkedHashMap<>();
+    for (MatchResult flag : FLAG.matcher(words).results().toList()) {
+      options.put(
+          flag.group(1).replace('-', '_'),
+          flag.group(2) == null ? "true" : flag.group(2).replaceAll("^[\"']|[\"']$", ""));
+    }
+    return options;
+  }
+
+  /** Gives the failure, if there is one. */
+  private List<String> run(Path page, String name, Map<String, String> options) {
+    SparseCommand command = Commands.create(name);
+    SparseCommand target = Commands.create(options.getOrDefault("command", name));
+    LARGEST.forEach(
+        (key, most) ->
+            options.computeIfPresent(
+                key, (same, value) -> "" + Math.min(most, Integer.parseInt(value))));
+    if (target instanceof RestoringCommand && !options.containsKey("method")) {
+      options.put("iterations", "2");
+    } else if (name.equals("isochrones")) {
+      options.putAll(Map.of("quick", "true", "lambdas", "2", "halvings", "2"));
+      options.put("budget", options.containsKey("unit") ? "0.01" : "20");
+    }
+    List<String> flags = new ArrayList<>();
+    options.forEach(
+        (key, value) -> {
+          Option option =
+              (command.options().find(key) != null ? command : target).options().find(key);
+          boolean path = option != null && (option.kind == Kind.FILE || option.kind == Kind.IMAGE);
+          boolean moved = path && !value.startsWith("test-images/") && !value.startsWith("{");
+          flags.add("--" + key.replace('_', '-') + "=" + (moved ? folder + "/" + value : value));
+        });
+    Said said = CommandLines.run(name + " --quiet", flags.toArray(String[]::new));
+    return said.status() == 0
+        ? List.of()
+        : List.of(page + ": " + name + " " + options + ": " + said.err());
+  }
+
+  @Test
+  void everyLinkLeadsSomewhere() throws IOException {
+    List<String> broken = new ArrayList<>();
+    for (Path page : pages()) {
+      for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        if (!Files.exists(target)
+            || (link.group(2) != null && !anchors(target).contains(link.group(2)))) {
+          broken.add(page + ": " + link.group());
+        }
+      }
+    }
+    assertEquals(List.of(), broken);
+  }
+
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").trim().replace(' ', '-'))
+        .toList();
+  }
+}
