@@ -15,7 +15,11 @@ import org.sparserecon.command.option.MacroOptions;
 public final class Samples implements PlugIn {
   /** What is simulated, and how it is restored. */
   private enum Sample {
-    DECONVOLVE("Blurred cells", "psf_sigma=2 photons=500 width=384", "deconvolve", "psf_sigma=2"),
+    DECONVOLVE(
+        "Blurred cells",
+        "psf_sigma=2 photons=500 offset=100 noise=2 width=384",
+        "deconvolve",
+        "psf_sigma=2"),
     RECONSTRUCT("Sinogram", "views=45 photons=20000", "reconstruct", "angle_range=180"),
     CONE(
         "Cone-beam projections",

@@ -10,6 +10,7 @@ import org.sparserecon.Monitor;
 import org.sparserecon.Warning;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.VarianceLine;
 
@@ -19,6 +20,8 @@ public final class CameraEstimates implements Serializable {
 
   /** So many frames vote on the kind of floor, which then holds for all, so that none flickers. */
   private static final int PROBED_FRAMES = 5;
+
+  private static final double MOST_FALL = 2.8;
 
   /** In lower case, the stable code of a warning. */
   private enum CameraWarning {
@@ -30,6 +33,9 @@ public final class CameraEstimates implements Serializable {
 
   /** The standard deviation at the mean level. */
   public final double typicalNoise;
+
+  /** Whether detail that the PSF could not have passed was measured as shared noise. */
+  public final boolean tookLightForNoise;
 
   /** Whether the dim parts were cut off at one value. */
   private final boolean clippedBelow;
@@ -79,6 +85,7 @@ public final class CameraEstimates implements Serializable {
     double across = sharing == null ? 1 : sharing[2];
     boolean coloured = spectrum != null && spectrum.inPlane != null;
     inPlane = coloured ? spectrum.inPlane : NoiseSurvey.ofPixels(sample, levels);
+    tookLightForNoise = coloured && psf != null && fallsWithNarrowerPsf(sample, psf, levels);
     backgroundIsGiven = given.background != null;
     List<DarkLevel> probes =
         backgroundIsGiven ? Collections.emptyList() : probes(frames, sample, monitor);
@@ -103,6 +110,14 @@ public final class CameraEstimates implements Serializable {
       lastFrame = frames.get(0);
       lastFloor = probes.get(0).floor(floorDegree, background);
     }
+  }
+
+  /** True noise is about the same under half the PSF's width, while light is then seen as light. */
+  private boolean fallsWithNarrowerPsf(Sample sample, Volume psf, Levels levels) {
+    NoiseSurvey shared =
+        new NoiseSpectrum(sample, PsfPreparation.narrowed(psf, 0.5), levels).inPlane;
+    NoiseSurvey noise = shared == null ? NoiseSurvey.ofPixels(sample, levels) : shared;
+    return inPlane.variance(levels.mean) > MOST_FALL * noise.variance(levels.mean);
   }
 
   Sample cleaned(Sample sample) {

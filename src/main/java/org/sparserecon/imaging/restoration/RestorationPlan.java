@@ -90,11 +90,12 @@ public final class RestorationPlan implements Plan {
     }
     monitor.stage("Testing the PSF's width");
     Shape part = blur.isPlanar() ? PsfTrials.IMAGE_PART : PsfTrials.STACK_PART;
-    if (WidthTest.isTooWide(
-        new PsfTrials(frames, estimates, part, monitor),
-        blur.psf(),
-        points,
-        monitor.part(0.2, 1))) {
+    if (estimates.tookLightForNoise
+        || WidthTest.isTooWide(
+            new PsfTrials(frames, estimates, part, monitor),
+            blur.psf(),
+            points,
+            monitor.part(0.2, 1))) {
       monitor.warning(
           Warning.of(
               RestorationWarning.PSF_TOO_WIDE,

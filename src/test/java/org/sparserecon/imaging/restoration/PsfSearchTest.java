@@ -53,7 +53,7 @@ class PsfSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"TISSUE, 3.2", "TISSUE, 4", "FIBRES, 2.7"})
+  @CsvSource({"TISSUE, 3.2", "TISSUE, 4", "FIBRES, 2.7", "FIBRES, 6"})
   void soIsOneThatIsFarTooWideForADimImage(Phantom phantom, double sigma) {
     Volume image = photograph(phantom, shape("128x128x1"), GaussianPsf.of(2, 0), 100);
     assertFalse(new Run(image, GaussianPsf.of(sigma, 0)).warnings.isEmpty());
