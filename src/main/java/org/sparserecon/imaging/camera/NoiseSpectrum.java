@@ -28,7 +28,10 @@ final class NoiseSpectrum {
   private static final double BAND_END = 0.05;
 
   /** A Gaussian of this sigma times the band's end in cycles a pixel leaves little beyond it. */
-  private static final double SIGMA_TIMES_END = 0.35;
+  private static final double SIGMA_TIMES_END = 0.43;
+
+  /** The variance of the blur that sampling alone implies, and that need not be added. */
+  private static final double SAMPLING_VARIANCE = 0.6;
 
   /** For x, y and z: the power at low frequencies over that in a pixel. It is 1 for white noise. */
   final double[] sharing = {1, 1, 1};
@@ -167,7 +170,8 @@ final class NoiseSpectrum {
     for (int k = 1; k < shape.length - 1; k++) {
       if (shape[k] < BAND_END) {
         double end = k - Math.log(BAND_END / shape[k]) / Math.log(shape[k - 1] / shape[k]);
-        return SIGMA_TIMES_END / (Math.max(end, 2) / (2 * (shape.length - 1)));
+        double sigma = SIGMA_TIMES_END / (Math.max(end, 2) / (2 * (shape.length - 1)));
+        return Math.sqrt(sigma * sigma - SAMPLING_VARIANCE);
       }
     }
     return 0;
