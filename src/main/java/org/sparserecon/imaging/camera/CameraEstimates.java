@@ -21,7 +21,10 @@ public final class CameraEstimates implements Serializable {
   /** So many frames vote on the kind of floor, which then holds for all, so that none flickers. */
   private static final int PROBED_FRAMES = 5;
 
-  private static final double MOST_FALL = 2.8;
+  /** Noise that is shared more widely than interpolation leaves it may be light. */
+  private static final double MOST_USUAL_SHARING = 3.8;
+
+  private static final double MOST_FALL = 5;
 
   /** In lower case, the stable code of a warning. */
   private enum CameraWarning {
@@ -85,7 +88,15 @@ public final class CameraEstimates implements Serializable {
     double across = sharing == null ? 1 : sharing[2];
     boolean coloured = spectrum != null && spectrum.inPlane != null;
     inPlane = coloured ? spectrum.inPlane : NoiseSurvey.ofPixels(sample, levels);
-    tookLightForNoise = coloured && psf != null && fallsWithNarrowerPsf(sample, psf, levels);
+    // True noise is about the same under half the PSF's width, while light is then seen as light.
+    tookLightForNoise =
+        coloured
+            && psf != null
+            && Math.min(spectrum.sharing[0], spectrum.sharing[1]) > MOST_USUAL_SHARING
+            && spectrum.meanVariance
+                > MOST_FALL
+                    * new NoiseSpectrum(sample, PsfPreparation.narrowed(psf, 0.5), levels)
+                        .meanVariance;
     backgroundIsGiven = given.background != null;
     List<DarkLevel> probes =
         backgroundIsGiven ? Collections.emptyList() : probes(frames, sample, monitor);
@@ -110,14 +121,6 @@ public final class CameraEstimates implements Serializable {
       lastFrame = frames.get(0);
       lastFloor = probes.get(0).floor(floorDegree, background);
     }
-  }
-
-  /** True noise is about the same under half the PSF's width, while light is then seen as light. */
-  private boolean fallsWithNarrowerPsf(Sample sample, Volume psf, Levels levels) {
-    NoiseSurvey shared =
-        new NoiseSpectrum(sample, PsfPreparation.narrowed(psf, 0.5), levels).inPlane;
-    NoiseSurvey noise = shared == null ? NoiseSurvey.ofPixels(sample, levels) : shared;
-    return inPlane.variance(levels.mean) > MOST_FALL * noise.variance(levels.mean);
   }
 
   Sample cleaned(Sample sample) {

@@ -45,6 +45,9 @@ final class NoiseSpectrum {
   /** The variance of white noise that is as strong in a plane's pass band; null if it is white. */
   NoiseSurvey inPlane;
 
+  /** That variance at the mean level, for white noise too; NaN if it could not be measured. */
+  double meanVariance = Double.NaN;
+
   private final List<BlockSpectra.Block> blocks = new ArrayList<>();
 
   /** For each block, the number of those after it that lie in the planes below. */
@@ -78,6 +81,12 @@ final class NoiseSpectrum {
         softening[axis] = softening(fit.shapes[axis]);
         coloured = true;
       }
+    }
+    if (Double.isFinite(fit.error())) {
+      meanVariance =
+          fit.line
+              .scaled(levels.deviation * levels.deviation, NoiseSurvey.floor(levels))
+              .variance(levels.mean);
     }
     if (coloured) {
       inPlane = line(fit, NoiseSurvey.ofPixels(sample, levels), levels, psf == null);
