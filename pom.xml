@@ -214,6 +214,8 @@
         <configuration>
           <!-- A full collection must leave no garbage, or MemoryTest would count it. -->
           <argLine>-Djava.awt.headless=true -XX:MarkSweepDeadRatio=0</argLine>
+          <!-- Most tests are too small to keep two threads busy. -->
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>
@@ -520,6 +522,7 @@
             <version>3.5.4</version>
             <configuration>
               <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+              <forkCount>2</forkCount>
               <additionalClasspathDependencies>
                 <dependency>
                   <groupId>org.apache.spark</groupId>
