@@ -4,13 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.operator.Operators.random;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.sparserecon.Monitor;
+import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Kernels;
@@ -31,6 +34,8 @@ class EngineTest {
           Named.of("steered", new SteeredPrior(true)),
           Named.of("wavelet", new WaveletPrior(Wavelet.AUTO, null)),
           Named.of("edge", new EdgePrior(Wavelet.AUTO, null)));
+
+  private static final Map<Model, Double> ERRORS_WITHOUT_PRIOR = new IdentityHashMap<>();
 
   static Stream<Arguments> pairs() {
     return Stream.concat(ImageModels.all().stream(), ScanModels.all().stream())
@@ -74,7 +79,9 @@ class EngineTest {
     Volume x = truth(model);
     new Smoothing(1.5).apply(x, x.zeros());
     model.confine(x);
-    prior.restore(problem, choices, new Schedule(strength, Round.of(500, 0)), x, Monitor.SILENT);
+    Schedule schedule = new Schedule(strength, Round.of(500, 0));
+    // Handing such small volumes to other threads costs more than it saves.
+    Parallel.withThreads(1, () -> prior.restore(problem, choices, schedule, x, Monitor.SILENT));
     return x.crop(0, 0, 0, model.seen());
   }
 
@@ -86,7 +93,9 @@ class EngineTest {
     Volume truth = truth(model).crop(0, 0, 0, model.seen());
     Volume fista = solve(model, prior, Algorithm.FISTA, strength);
     assertEquals(0, Operators.error(solve(model, prior, Algorithm.GPSS, strength), fista), 0.01);
-    double plain = Operators.error(solve(model, prior, Algorithm.FISTA, 0), truth);
+    double plain =
+        ERRORS_WITHOUT_PRIOR.computeIfAbsent(
+            model, same -> Operators.error(solve(model, prior, Algorithm.FISTA, 0), truth));
     double error = Operators.error(fista, truth);
     assertTrue(error < 0.8 * plain && error < 0.25, error + " against " + plain);
   }

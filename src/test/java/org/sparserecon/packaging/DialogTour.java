@@ -13,6 +13,7 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.plugin.frame.Recorder;
+import ij.process.FloatProcessor;
 import ij.text.TextWindow;
 import java.awt.Dimension;
 import java.awt.EventQueue;
@@ -20,6 +21,8 @@ import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JDialog;
 import javax.swing.JTextField;
@@ -224,7 +227,11 @@ final class DialogTour {
 
   private void aCalibrationStaysWithItsImage() {
     for (String title : List.of("first", "second")) {
-      IJ.createImage(title, "8-bit noise", 32, 32, 1).show();
+      Random random = new Random(1);
+      int[] pixels =
+          IntStream.range(0, 32 * 32).map(i -> (int) (128 + 10 * random.nextGaussian())).toArray();
+      new ImagePlus(title, new FloatProcessor(32, 32, pixels)).show();
+      IJ.selectWindow(title);
       JDialog dialog = open(DECONVOLVE);
       press(dialog, "Advanced");
       JTextField size =
@@ -235,8 +242,10 @@ final class DialogTour {
       require(size.getText().isEmpty(), "a pixel size was carried to " + title);
       type(dialog, "pixel_size", "65");
       press(dialog, "OK");
-      image(title + "-sparse");
+      ImagePlus result = image(title + "-sparse");
       await("the dialog to close", () -> !dialog.isDisplayable());
+      // Left open, it could come to the front late and be taken for the next input.
+      result.close();
     }
   }
 
