@@ -152,11 +152,11 @@ final class FourierFilter {
           float[][] re = spectrum.re[plane];
           float[][] im = spectrum.im[plane];
           if (alongY != null) {
-            alongY.transform(re, im);
+            alongY.forward(re, im);
           }
           Parallel.forEach(strips, strip -> visit(plane, strip, action, transformBack));
           if (alongY != null && transformBack) {
-            alongY.transform(im, re);
+            alongY.inverse(re, im);
           }
         });
   }
@@ -173,10 +173,10 @@ final class FourierFilter {
       Arrays.fill(re[x], count, lanes, 0);
       Arrays.fill(im[x], count, lanes, 0);
     }
-    alongX.transform(re, im);
+    alongX.forward(re, im);
     action.act(plane * strips + strip, re, im);
     if (transformBack) {
-      alongX.transform(im, re);
+      alongX.inverse(re, im);
       Transpose.copy(re, 0, grid.width, spectrum.re[plane], first, count);
       Transpose.copy(im, 0, grid.width, spectrum.im[plane], first, count);
     }

@@ -16,9 +16,9 @@ import org.sparserecon.array.Volume;
  */
 final class HalfSpectrum {
   /** Long enough to hide a loop's scalar start and end, short enough to stay in the cache. */
-  private static final int LANES = 512;
+  private static final int LANES = 600;
 
-  /** Rows by plane and y. Users may swap rows within a plane, also between the two tables. */
+  /** Rows by plane and y. Users may exchange a row between the two tables. */
   final float[][][] re;
 
   final float[][][] im;
@@ -68,24 +68,25 @@ final class HalfSpectrum {
       gather(x, j, first, a[j]);
       gather(x, j, second, b[j]);
     }
-    fft.transform(a, b);
+    fft.forward(a, b);
     for (int k = 0; 2 * k <= length; k++) {
-      int mirror = (length - k) % length;
-      if (k == mirror) {
-        Rows.scale(a[k], 2, a[k]);
-        Rows.scale(b[k], 2, b[k]);
+      int own = fft.position(k);
+      int mirror = fft.position((length - k) % length);
+      if (own == mirror) {
+        Rows.scale(a[own], 2, a[own]);
+        Rows.scale(b[own], 2, b[own]);
       } else {
-        RowFft.sumAndDifference(a[mirror], a[k]);
-        RowFft.sumAndDifference(b[k], b[mirror]);
+        RowFft.sumAndDifference(a[mirror], a[own]);
+        RowFft.sumAndDifference(b[own], b[mirror]);
       }
       copy(re, k, first, a[mirror], true);
-      copy(re, k, second, b[k], true);
-      if (k == mirror) {
-        Arrays.fill(a[k], 0);
-        Arrays.fill(b[k], 0);
+      copy(re, k, second, b[own], true);
+      if (own == mirror) {
+        Arrays.fill(a[own], 0);
+        Arrays.fill(b[own], 0);
       }
       copy(im, k, first, b[mirror], true);
-      copy(im, k, second, a[k], true);
+      copy(im, k, second, a[own], true);
     }
   }
 
@@ -94,17 +95,18 @@ final class HalfSpectrum {
     float[][] a = strips.get()[0];
     float[][] b = strips.get()[1];
     for (int k = 0; 2 * k <= length; k++) {
-      int mirror = (length - k) % length;
+      int own = fft.position(k);
+      int mirror = fft.position((length - k) % length);
       copy(re, k, first, a[mirror], false);
-      copy(re, k, second, b[k], false);
-      if (k != mirror) {
+      copy(re, k, second, b[own], false);
+      if (own != mirror) {
         copy(im, k, first, b[mirror], false);
-        copy(im, k, second, a[k], false);
-        RowFft.sumAndDifference(a[mirror], a[k]);
-        RowFft.sumAndDifference(b[k], b[mirror]);
+        copy(im, k, second, a[own], false);
+        RowFft.sumAndDifference(a[mirror], a[own]);
+        RowFft.sumAndDifference(b[own], b[mirror]);
       }
     }
-    fft.transform(b, a);
+    fft.inverse(a, b);
     for (int j = 0; j < (stack ? out.shape().depth : out.shape().height); j++) {
       scatter(a[j], j, first, out);
       scatter(b[j], j, second, out);

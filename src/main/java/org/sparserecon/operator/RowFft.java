@@ -2,8 +2,9 @@ package org.sparserecon.operator;
 
 /**
  * A mixed-radix FFT across rows: every column is one transform, so each butterfly is a loop that
- * vectorises. The loops are as large as JDK 17 will vectorise. Rows are reordered by swapping
- * references, also between the real and the imaginary table.
+ * vectorises. The loops are as large as JDK 17 will vectorise. Frequencies stay in a scrambled
+ * order, and a row changes only between the real and the imaginary table, so rows are always met in
+ * the order in which they lie in memory.
  */
 final class RowFft {
   private static final float SIN_THIRD = (float) Math.sin(2 * Math.PI / 3);
@@ -15,9 +16,6 @@ final class RowFft {
   private final float[] cos;
   private final float[] sin;
 
-  /** Swapping each row in turn with the one named here puts the output in natural order. */
-  private final int[] swaps;
-
   RowFft(int length) {
     if (!isFast(length)) {
       throw new IllegalArgumentException(length + " has a prime factor above 5");
@@ -25,15 +23,10 @@ final class RowFft {
     this.length = length;
     cos = new float[length];
     sin = new float[length];
-    swaps = new int[length];
+
     for (int k = 0; k < length; k++) {
       cos[k] = (float) StrictMath.cos(2 * Math.PI * k / length);
       sin[k] = (float) -StrictMath.sin(2 * Math.PI * k / length);
-      int from = position(k, length);
-      while (from < k) {
-        from = swaps[from];
-      }
-      swaps[k] = from;
     }
   }
 
@@ -51,37 +44,55 @@ final class RowFft {
     return n % 4 == 0 ? 4 : n % 2 == 0 ? 2 : n % 3 == 0 ? 3 : 5;
   }
 
-  /** Where decimation in frequency leaves frequency k. */
+  /** The row in which {@link #forward} leaves frequency k. */
+  int position(int k) {
+    return position(k, length);
+  }
+
   private static int position(int k, int n) {
     int radix = radix(n);
     return n == 1 ? 0 : k % radix * (n / radix) + position(k / radix, n / radix);
   }
 
-  /** The unscaled transform, in place. With the tables exchanged it is the unscaled inverse. */
-  void transform(float[][] re, float[][] im) {
-    decimate(re, im, 0, length);
-    for (int k = 0; k < length; k++) {
-      swap(re, k, re, swaps[k]);
-      swap(im, k, im, swaps[k]);
-    }
+  /** The unscaled transform, in place. */
+  void forward(float[][] re, float[][] im) {
+    split(re, im, 0, length);
   }
 
-  /** Depth first, so that the smaller transforms run in the cache. */
-  private void decimate(float[][] re, float[][] im, int first, int n) {
-    if (n == 1) {
-      return;
-    }
+  /** The unscaled inverse, which is a forward transform with the tables exchanged. */
+  void inverse(float[][] re, float[][] im) {
+    join(im, re, 0, length);
+  }
+
+  /** Decimation in frequency. Depth first, so that the smaller transforms run in the cache. */
+  private void split(float[][] re, float[][] im, int first, int n) {
     int radix = radix(n);
     int gap = n / radix;
     for (int j = 0; j < gap; j++) {
       butterfly(radix, re, im, first + j, gap);
-      for (int q = 1; j > 0 && q < radix; q++) {
-        int turn = j * q * (length / n);
-        rotate(re[first + j + q * gap], im[first + j + q * gap], cos[turn], sin[turn]);
-      }
+      twiddle(radix, re, im, first + j, gap, j * (length / n));
     }
-    for (int q = 0; q < radix; q++) {
-      decimate(re, im, first + q * gap, gap);
+    for (int q = 0; gap > 1 && q < radix; q++) {
+      split(re, im, first + q * gap, gap);
+    }
+  }
+
+  /** Decimation in time, from the scrambled order. */
+  private void join(float[][] re, float[][] im, int first, int n) {
+    int radix = radix(n);
+    int gap = n / radix;
+    for (int q = 0; gap > 1 && q < radix; q++) {
+      join(re, im, first + q * gap, gap);
+    }
+    for (int j = 0; j < gap; j++) {
+      twiddle(radix, re, im, first + j, gap, j * (length / n));
+      butterfly(radix, re, im, first + j, gap);
+    }
+  }
+
+  private void twiddle(int radix, float[][] re, float[][] im, int a, int gap, int turn) {
+    for (int q = 1; turn > 0 && q < radix; q++) {
+      rotate(re[a + q * gap], im[a + q * gap], cos[q * turn], sin[q * turn]);
     }
   }
 
@@ -89,13 +100,26 @@ final class RowFft {
     realButterfly(radix, re, a, gap);
     realButterfly(radix, im, a, gap);
     for (int q = 1; 2 * q < radix; q++) {
-      // Rows q and radix - q hold a cosine part C and a sine part S; they become C ∓ iS.
       int c = a + q * gap;
       int s = a + (radix - q) * gap;
-      sumAndDifference(re[c], im[s]);
-      sumAndDifference(im[c], re[s]);
-      swap(re, s, im, s);
-      swap(im, c, im, s);
+      combine(re[c], im[c], re[s], im[s]);
+      float[] held = re[s];
+      re[s] = im[s];
+      im[s] = held;
+    }
+  }
+
+  /** From a cosine part C and a sine part S to C − iS, and to C + iS with its rows exchanged. */
+  private static void combine(float[] cosRe, float[] cosIm, float[] sinRe, float[] sinIm) {
+    for (int i = 0; i < cosRe.length; i++) {
+      float a = cosRe[i];
+      float b = cosIm[i];
+      float c = sinRe[i];
+      float d = sinIm[i];
+      cosRe[i] = a + d;
+      cosIm[i] = b - c;
+      sinRe[i] = b + c;
+      sinIm[i] = a - d;
     }
   }
 
@@ -117,12 +141,6 @@ final class RowFft {
       sumAndDifference(rows[b], rows[c]);
       reflect(rows[e], rows[d], SIN_FIFTH, SIN_TWO_FIFTHS);
     }
-  }
-
-  private static void swap(float[][] a, int i, float[][] b, int j) {
-    float[] held = a[i];
-    a[i] = b[j];
-    b[j] = held;
   }
 
   static void sumAndDifference(float[] a, float[] b) {

@@ -18,6 +18,7 @@ final class SplineFrame {
   private final float[] ahead;
   private final float[] behind;
   private final float[] line;
+  private final float[] zeros;
 
   SplineFrame(int dimensions, int width) {
     this.dimensions = dimensions;
@@ -32,6 +33,7 @@ final class SplineFrame {
     ahead = new float[width];
     behind = new float[width];
     line = new float[width];
+    zeros = new float[width];
   }
 
   /** Computes the bands at a row. */
@@ -60,25 +62,57 @@ final class SplineFrame {
    */
   void addAdjoint(Volume out, int row) {
     float[] centre = out.row(row);
-    Rows.sum(line, 0.5f, gradient[0], 1, hessian[0][0]);
-    Rows.rotate(behind, line, -1);
-    Rows.sum(line, -0.5f, gradient[0], 1, hessian[0][0]);
+    outwards(gradient[0], hessian[0][0], line);
+    Rows.rotate(behind, gradient[0], -1);
     Rows.rotate(ahead, line, 1);
-    Rows.addSum(centre, 1, ahead, 1, behind);
-    Rows.addSum(centre, -2, hessian[0][0], -2, hessian[1][1]);
+    addToCentre(
+        centre,
+        ahead,
+        behind,
+        hessian[0][0],
+        hessian[1][1],
+        dimensions == 3 ? hessian[2][2] : zeros);
     for (int a = 1; a < dimensions; a++) {
       shift(hessian[0][a]);
       Rows.addSum(gradient[a], 0.5f, behind, -0.5f, ahead);
-      Rows.addSum(step(out, row, a, 1), 0.5f, gradient[a], 1, hessian[a][a]);
-      Rows.addSum(step(out, row, a, -1), -0.5f, gradient[a], 1, hessian[a][a]);
+      addOutwards(step(out, row, a, -1), step(out, row, a, 1), gradient[a], hessian[a][a]);
     }
-    if (dimensions == 3) {
-      Rows.add(centre, -2, hessian[2][2]);
-      for (int dy = -1; dy <= 1; dy += 2) {
-        for (int dz = -1; dz <= 1; dz += 2) {
-          Rows.add(out.neighbour(row, dy, dz), 0.25f * dy * dz, hessian[1][2]);
-        }
-      }
+    for (int dy = -1; dimensions == 3 && dy <= 1; dy += 2) {
+      addOpposed(out.neighbour(row, dy, dy), out.neighbour(row, dy, -dy), hessian[1][2]);
+    }
+  }
+
+  /** Turns the first difference into what the next pixel gets, beside what the last one gets. */
+  private static void outwards(float[] first, float[] second, float[] before) {
+    for (int i = 0; i < first.length; i++) {
+      float half = 0.5f * first[i];
+      float s = second[i];
+      first[i] = s + half;
+      before[i] = s - half;
+    }
+  }
+
+  private static void addOutwards(float[] before, float[] after, float[] first, float[] second) {
+    for (int i = 0; i < first.length; i++) {
+      float half = 0.5f * first[i];
+      float s = second[i];
+      after[i] += s + half;
+      before[i] += s - half;
+    }
+  }
+
+  private static void addToCentre(
+      float[] out, float[] a, float[] b, float[] xx, float[] yy, float[] zz) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += a[i] + b[i] - 2 * (xx[i] + yy[i] + zz[i]);
+    }
+  }
+
+  private static void addOpposed(float[] plus, float[] minus, float[] mixed) {
+    for (int i = 0; i < mixed.length; i++) {
+      float quarter = 0.25f * mixed[i];
+      plus[i] += quarter;
+      minus[i] -= quarter;
     }
   }
 
@@ -97,7 +131,7 @@ final class SplineFrame {
     }
   }
 
-  private static void threeProducts(
+  static void threeProducts(
       float[] out, float[] a, float[] b, float[] c, float[] d, float[] e, float[] f) {
     for (int i = 0; i < out.length; i++) {
       out[i] = a[i] * b[i] + c[i] * d[i] + e[i] * f[i];

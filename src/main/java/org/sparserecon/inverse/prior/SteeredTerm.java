@@ -72,7 +72,7 @@ final class SteeredTerm implements SmoothTerm {
                 int slab = 2 * k + parity;
                 int from = (int) ((long) slab * layers / slabs) * layerRows;
                 int to = (int) ((slab + 1L) * layers / slabs) * layerRows;
-                return workspaces.get().addRows(x, from, to, gradient);
+                return workspaces.get().addRows(x, from, to, gradient, valued);
               });
     }
     return strength * sum;
@@ -90,9 +90,14 @@ final class SteeredTerm implements SmoothTerm {
     private final float[][][] entries = new float[dimensions][dimensions][];
     private final float[] norm = new float[shape.width];
     private final float[] term = new float[shape.width];
+    private final float[] rest = new float[shape.width];
+
+    /** Stands in for the third slope of a 2D image. */
+    private final float[] unused = new float[shape.width];
+
     private final float[] values = new float[shape.width];
 
-    double addRows(Volume x, int from, int to, Volume gradient) {
+    double addRows(Volume x, int from, int to, Volume gradient, boolean valued) {
       double sum = 0;
       for (int first = from; first < to; first += FLOAT_TERMS) {
         Arrays.fill(values, 0);
@@ -100,11 +105,11 @@ final class SteeredTerm implements SmoothTerm {
           if (dimensions == 2 || (isNear(row % shape.height, 1) && isNear(row / shape.height, 2))) {
             bands.analyse(x, row);
             steer(row);
-            normalise();
+            normalise(valued);
             slopes.addAdjoint(gradient, row);
           }
         }
-        sum += Rows.total(values);
+        sum += valued ? Rows.total(values) : 0;
       }
       return sum;
     }
@@ -114,48 +119,92 @@ final class SteeredTerm implements SmoothTerm {
       metric.read(row, entries);
       for (int a = 0; a < dimensions; a++) {
         inner(slopes.gradient[a], entries[a], bands.gradient);
-        for (int b = 0; b <= a; b++) {
-          inner(slopes.hessian[a][b], entries[a], bands.hessian[b]);
-          if (b < a) {
-            inner(term, entries[b], bands.hessian[a]);
-            Rows.add(slopes.hessian[a][b], 1, term);
-          }
+        inner(slopes.hessian[a][a], entries[a], bands.hessian[a]);
+        for (int b = 0; b < a; b++) {
+          steerMixed(a, b);
         }
+      }
+    }
+
+    private void steerMixed(int a, int b) {
+      float[][][] h = bands.hessian;
+      float[] out = slopes.hessian[a][b];
+      crossed(out, entries[a][a], entries[b][b], h[a][b], entries[a][b], h[a][a], h[b][b]);
+      if (dimensions == 3) {
+        int c = 3 - a - b;
+        addProducts(out, entries[a][c], h[b][c], entries[b][c], h[a][c]);
       }
     }
 
     /** Divides the slopes by the norm, and adds the norm to the values. */
-    private void normalise() {
-      inner(norm, slopes.hessian[0], bands.hessian[0]);
-      Rows.addProduct(norm, slopes.hessian[1][1], bands.hessian[1][1]);
+    private void normalise(boolean valued) {
+      float[][][] h = bands.hessian;
+      float[][][] s = slopes.hessian;
+      inner(norm, s[0], h[0]);
       if (dimensions == 3) {
-        Rows.addProduct(norm, slopes.hessian[1][2], bands.hessian[1][2]);
-        Rows.addProduct(norm, slopes.hessian[2][2], bands.hessian[2][2]);
+        SplineFrame.threeProducts(rest, s[1][1], h[1][1], s[1][2], h[1][2], s[2][2], h[2][2]);
+      } else {
+        Rows.product(rest, s[1][1], h[1][1]);
       }
       inner(term, slopes.gradient, bands.gradient);
-      root(norm, term);
-      factor(values, norm, strength);
-      Rows.scale(term, MU, norm);
-      for (int a = 0; a < dimensions; a++) {
-        Rows.product(slopes.gradient[a], slopes.gradient[a], norm);
-        for (int b = 0; b <= a; b++) {
-          Rows.product(slopes.hessian[a][b], slopes.hessian[a][b], term);
-        }
+      root(norm, rest, term);
+      if (valued) {
+        addExcess(values, norm);
+      }
+      factors(norm, term, strength);
+      multiply(s[0][0], s[0][1], s[1][1], term);
+      multiply(
+          slopes.gradient[0],
+          slopes.gradient[1],
+          dimensions == 3 ? slopes.gradient[2] : unused,
+          norm);
+      if (dimensions == 3) {
+        multiply(s[0][2], s[1][2], s[2][2], term);
       }
     }
   }
 
-  private static void root(float[] second, float[] first) {
-    for (int i = 0; i < second.length; i++) {
-      second[i] = (float) Math.sqrt(Math.abs(MU * second[i] + first[i]) + 1);
+  private static void crossed(
+      float[] out, float[] a, float[] b, float[] c, float[] d, float[] e, float[] f) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (a[i] + b[i]) * c[i] + d[i] * (e[i] + f[i]);
     }
   }
 
-  private static void factor(float[] values, float[] norm, float strength) {
+  private static void addProducts(float[] out, float[] a, float[] b, float[] c, float[] d) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += a[i] * b[i] + c[i] * d[i];
+    }
+  }
+
+  /** The Hessian's part comes in two rows, of which the first is overwritten. */
+  private static void root(float[] second, float[] rest, float[] first) {
+    for (int i = 0; i < second.length; i++) {
+      second[i] = (float) Math.sqrt(Math.abs(MU * (second[i] + rest[i]) + first[i]) + 1);
+    }
+  }
+
+  private static void addExcess(float[] values, float[] norm) {
     for (int i = 0; i < norm.length; i++) {
-      float n = norm[i];
-      values[i] += n - 1;
-      norm[i] = strength / n;
+      values[i] += norm[i] - 1;
+    }
+  }
+
+  /** Turns the norm into the factor on the gradient, and writes the one on the Hessian. */
+  private static void factors(float[] norm, float[] onHessian, float strength) {
+    for (int i = 0; i < norm.length; i++) {
+      float factor = strength / norm[i];
+      norm[i] = factor;
+      onHessian[i] = MU * factor;
+    }
+  }
+
+  private static void multiply(float[] a, float[] b, float[] c, float[] factor) {
+    for (int i = 0; i < a.length; i++) {
+      float f = factor[i];
+      a[i] *= f;
+      b[i] *= f;
+      c[i] *= f;
     }
   }
 }

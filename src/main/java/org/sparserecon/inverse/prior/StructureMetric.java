@@ -1,5 +1,6 @@
 package org.sparserecon.inverse.prior;
 
+import java.util.Arrays;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Scratch;
 import org.sparserecon.array.Shape;
@@ -44,7 +45,7 @@ final class StructureMetric {
   private final Volume level;
 
   private final Volume nearby;
-  private final Volume spare;
+
   private final VarianceLine grain;
   private final Scratch<SplineFrame> frames;
 
@@ -64,7 +65,7 @@ final class StructureMetric {
     }
     level = new Volume(blocks);
     nearby = new Volume(blocks);
-    spare = new Volume(blocks);
+
     frames = new Scratch<>(() -> new SplineFrame(dimensions, shape.width));
   }
 
@@ -74,9 +75,9 @@ final class StructureMetric {
         : new Shape(shape.width, (shape.height + 1) / 2, (shape.depth + 1) / 2);
   }
 
-  /** The entries, and three more volumes of blocks. */
+  /** The entries, and two more volumes of blocks. */
   static long bytes(Shape shape) {
-    return (shape.depth > 1 ? 9 : 6) * blocks(shape).bytes();
+    return (shape.depth > 1 ? 8 : 5) * blocks(shape).bytes();
   }
 
   private int blockOf(int row) {
@@ -98,8 +99,13 @@ final class StructureMetric {
     return level.row(blockOf(row));
   }
 
+  /** The pilot is overwritten. */
   void update(Volume pilot) {
     level.forEachRow(index -> accumulate(pilot, index));
+    float[][] rows = new float[blocks.rows()][];
+    Arrays.setAll(rows, pilot::row);
+    Volume spare = new Volume(blocks, rows);
+
     double across = block == 1 ? WINDOW : WINDOW_IN_BLOCKS;
     Smoothing window = new Smoothing(WINDOW, across, across);
     window.apply(level, spare);
@@ -109,9 +115,8 @@ final class StructureMetric {
       }
     }
     level.forEachRow(this::invert);
-    // A pixel also enters its neighbours' differences, so its step must allow for their metric or
-    // it
-    // diverges. A small share is enough, and more would slow edges down.
+    // A pixel also enters its neighbours' differences, so its step must allow for their metric.
+    // A small share keeps it from diverging, and more would slow edges down.
     nearby.set(level);
     window.apply(nearby, spare);
     level.setSum(1 - NEIGHBOURS, level, NEIGHBOURS, nearby);
@@ -120,7 +125,7 @@ final class StructureMetric {
   /** Stores one block's mean tensor and level. */
   private void accumulate(Volume pilot, int index) {
     SplineFrame bands = frames.get();
-    float[] term = spare.row(index);
+    float[] term = nearby.row(index);
     float share = 1f / (block * block);
     for (int k = 0; k < block * block; k++) {
       int y = Math.min(index % blocks.height * block + k % block, shape.height - 1);
