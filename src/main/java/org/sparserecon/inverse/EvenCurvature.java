@@ -1,5 +1,6 @@
 package org.sparserecon.inverse;
 
+import java.util.function.Supplier;
 import org.sparserecon.array.Volume;
 
 /** One bound for all pixels: the largest curvature of the data term. */
@@ -15,7 +16,7 @@ public final class EvenCurvature implements Curvature {
   }
 
   @Override
-  public void renew(Volume fitted) {
+  public void renew(Supplier<Volume> fitted) {
     largest = (float) (SHARE * problem.largestCurvature());
   }
 

@@ -1,5 +1,6 @@
 package org.sparserecon.inverse;
 
+import java.util.function.Supplier;
 import org.sparserecon.array.Volume;
 import org.sparserecon.operator.LinearOperator;
 
@@ -28,7 +29,7 @@ public interface Noise {
   }
 
   /** Takes new weights from Kx, if they depend on the signal. */
-  default void renew(Volume fitted) {}
+  default void renew(Supplier<Volume> fitted) {}
 
   /** out = W residual; out may be the residual. */
   default void weigh(Volume residual, Volume out) {

@@ -1,6 +1,5 @@
 package org.sparserecon.inverse;
 
-import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
@@ -60,14 +59,14 @@ public final class Round {
     return new Round(iterations, tolerance, settles, strengthShare, adapts, pixels);
   }
 
-  /** Runs a solver to the round's end. {@code between} is told of each iteration. */
-  Outcome run(Solver<Volume> solver, IntConsumer between, Monitor monitor) {
+  /** Runs a solver to the round's end. {@code between} runs after each iteration. */
+  Outcome run(Solver<Volume> solver, Runnable between, Monitor monitor) {
     Volume x = solver.x();
     Volume before = settles ? x.copy() : null;
     double[] change = {Double.NaN};
     IntPredicate ends =
         iteration -> {
-          between.accept(iteration);
+          between.run();
           if (!settles || iteration % WINDOW != 0) {
             return false;
           }

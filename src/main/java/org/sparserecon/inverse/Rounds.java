@@ -1,5 +1,6 @@
 package org.sparserecon.inverse;
 
+import java.util.function.Supplier;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Volume;
 import org.sparserecon.solver.Outcome;
@@ -21,6 +22,7 @@ public final class Rounds {
   private final Curvature curvature;
   private final Volume steps;
   private Solver<Volume> solver;
+  private int stepsAge;
 
   /** Works on x in place. */
   public Rounds(InverseProblem problem, SmoothTerm term, Choices choices, Volume x) {
@@ -74,9 +76,17 @@ public final class Rounds {
     return fit.value(x, steps);
   }
 
+  /** Kx is costly, and not every noise or curvature asks for it. */
+  private static Supplier<Volume> once(Supplier<Volume> costly) {
+    Volume[] known = {null};
+    return () -> {
+      known[0] = known[0] == null ? costly.get() : known[0];
+      return known[0];
+    };
+  }
+
   private Outcome run(Round round, Schedule schedule, Monitor monitor) {
-    boolean searches = Solvers.searchesLines(choices.solver);
-    if (searches || !schedule.local) {
+    if (!schedule.local) {
       solver = null;
     }
     problem.discountBeyond(round.scale);
@@ -84,27 +94,31 @@ public final class Rounds {
     if (round.adapts) {
       adapt(monitor);
     }
-    Volume fitted = fit.fitted(x);
+    Supplier<Volume> fitted = once(() -> fit.fitted(x));
     problem.noise.renew(fitted);
     curvature.renew(fitted);
+    stepsAge = 0;
     if (solver == null) {
       Penalty<Volume> bound = choices.nonnegative ? Penalty.lowerBound(0) : Penalty.none();
-      solver = Solvers.scaled(choices.solver, fit, bound, x, steps, this::rescale, schedule.local);
+      solver = Solvers.scaled(choices.solver, fit, bound, x, steps, this::rescale, schedule);
+    } else {
+      solver.resume();
     }
-    if (searches) {
-      return round.run(solver, iteration -> {}, monitor);
+    if (Solvers.searchesLines(choices.solver)) {
+      return round.run(solver, () -> {}, monitor);
     }
     rescale(x, steps);
-    return round.run(solver, this::followIterate, monitor);
+    return round.run(solver, () -> rescale(x, steps), monitor);
   }
 
-  private void followIterate(int iteration) {
-    if (iteration % RESCALE_INTERVAL == 0 && curvature.followsIterate()) {
-      rescale(x, steps);
-    }
-  }
-
+  /**
+   * Is called as a round starts and after each iteration, and renews the steps when they are due.
+   */
   private void rescale(Volume point, Volume out) {
+    int age = stepsAge++;
+    if (age > 0 && !(curvature.followsIterate() && age % RESCALE_INTERVAL == 0)) {
+      return;
+    }
     out.forEachRow(
         r -> {
           term.stiffness(r, out.row(r));

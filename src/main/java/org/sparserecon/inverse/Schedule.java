@@ -24,6 +24,12 @@ public final class Schedule {
    */
   public boolean local;
 
+  /**
+   * How much the solver damps its momentum, up to plain FISTA's 1. Less gives longer steps, and
+   * more calms a noisy start sooner.
+   */
+  public double damping = 0.2;
+
   public Schedule(Double strength, Round... rounds) {
     this.strength = strength;
     Collections.addAll(this.rounds, rounds);
@@ -33,6 +39,7 @@ public final class Schedule {
   public Schedule part(int from, int to) {
     Schedule part = new Schedule(strength, rounds.subList(from, to).toArray(new Round[0]));
     part.local = local;
+    part.damping = damping;
     return part;
   }
 }

@@ -1,5 +1,6 @@
 package org.sparserecon.inverse;
 
+import java.util.function.Supplier;
 import org.sparserecon.array.Volume;
 
 /**
@@ -33,7 +34,8 @@ public final class SignalCurvature implements Curvature {
   }
 
   @Override
-  public void renew(Volume fitted) {
+  public void renew(Supplier<Volume> lastFit) {
+    Volume fitted = lastFit.get();
     // Kx rises to the data within the round, and steps that ignore that diverge.
     if (slope > 0) {
       fitted.forEachRow(r -> RowLoops.raiseTo(fitted.row(r), problem.data.row(r), 0.75f, 5 * lift));

@@ -46,16 +46,16 @@ public final class Solvers {
       Volume x,
       Volume steps,
       Scaling<Volume> scaling,
-      boolean local) {
+      Schedule schedule) {
     if (searchesLines(algorithm)) {
-      GpssSettings settings = GpssSettings.practical(1);
-      settings.memory = local ? 3 : settings.memory;
-      return new Gpss<>(objective, bound, x, settings, scaling);
+      double lag = 2 + 10 * schedule.damping;
+      return new Gpss<>(objective, bound, x, GpssSettings.inertial(lag), scaling);
     }
     FistaSettings<Volume> settings = new FistaSettings<>();
     settings.scale = steps;
     settings.step = 1;
-    settings.restart = !local;
+    settings.lookahead = schedule.damping;
+    settings.restart = !schedule.local;
     return new Fista<>(objective, bound, x, settings);
   }
 
@@ -64,7 +64,7 @@ public final class Solvers {
     return searchesLines(algorithm) ? 4 : 2;
   }
 
-  /** Such a solver holds the objective's value, so it cannot go on once that has changed. */
+  /** Whether the solver needs the objective's value, and not only its gradient. */
   static boolean searchesLines(Algorithm algorithm) {
     return algorithm != Algorithm.AUTO && algorithm != Algorithm.FISTA;
   }

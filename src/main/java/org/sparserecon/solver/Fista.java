@@ -16,9 +16,16 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
   /** A backtracked step may grow back by this factor an iteration. */
   private static final double RECOVERY = 1.05;
 
+  /** With little lookahead, momentum that builds up this much sooner pays on images. */
+  private static final double HEAD_START = 0.25;
+
   private final FistaSettings<V> settings;
   private final boolean backtracks;
+  private final double lookahead;
+
+  /** Where the gradient is taken. */
   private final V y;
+
   private final V g;
   private V d;
   private double step;
@@ -26,6 +33,9 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
 
   /** The paper's t⁽¹⁾, since the first step has no earlier iterate to extrapolate from. */
   private double t = (1 + Math.sqrt(5)) / 2;
+
+  /** The momentum that is in y. */
+  private double momentum;
 
   /** Starts at x, made feasible. */
   public Fista(Objective<V> objective, Penalty<V> penalty, V x, FistaSettings<V> settings) {
@@ -40,20 +50,19 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
     stepIsGuess = !Double.isFinite(step);
     backtracks = settings.backtrack || stepIsGuess;
     step = stepIsGuess ? 1 : step;
+    lookahead = backtracks ? 1 : settings.lookahead;
   }
 
   @Override
   public boolean step() {
+    double length = lookahead < 1 ? step * lengthening() : step;
     double next = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
-    double momentum = settings.momentum ? (t - 1) / next : 0;
+    momentum = settings.momentum ? (t - 1 + HEAD_START * (1 - lookahead)) / next : 0;
     t = next;
     double[] sums;
     if (!backtracks) {
-      IntConsumer descend =
-          objective
-              .startGradient(y, g)
-              .andThen(p -> Penalty.descend(y, g, step, settings.scale, g, p));
-      sums = penalty.prox(g, step, settings.scale, 2, descend, (out, p) -> move(momentum, out, p));
+      IntConsumer descend = objective.startGradient(y, g).andThen(p -> descend(length, p));
+      sums = penalty.prox(g, length, settings.scale, 2, descend, this::move);
     } else if (search()) {
       sums =
           Passes.sums(
@@ -62,7 +71,7 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
               (out, p) -> {
                 g.part(p).setSum(1, y.part(p), 1, d.part(p));
                 penalty.clamp(g.part(p));
-                move(momentum, out, p);
+                move(out, p);
                 // An objective of unknown curvature may not be defined beyond the bound.
                 penalty.clamp(y.part(p));
               });
@@ -74,12 +83,26 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
     if (sums[1] > 0) {
       y.set(x);
       t = 1;
+      momentum = 0;
     }
     return !stayed;
   }
 
+  /** The longest stable step with this momentum, over that of FISTA at full momentum. */
+  private double lengthening() {
+    return 1.5 * (1 + momentum) / (1 + 2 * lookahead * momentum);
+  }
+
+  /** Takes y the rest of the momentum's way, and writes the step from there into g. */
+  private void descend(double length, int p) {
+    if (lookahead < 1) {
+      y.part(p).setSum(1 / lookahead, y.part(p), 1 - 1 / lookahead, x.part(p));
+    }
+    Penalty.descend(y, g, length, settings.scale, g, p);
+  }
+
   /** Takes the new iterate from g, extrapolates y, and sums the move and the test for a restart. */
-  private void move(double momentum, double[] out, int p) {
+  private void move(double[] out, int p) {
     V next = g.part(p);
     V change = x.part(p);
     V ahead = y.part(p);
@@ -92,7 +115,7 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
       }
       out[1] = ahead.quickDot(change);
     }
-    ahead.setSum(1, next, momentum, change);
+    ahead.setSum(1, next, lookahead * momentum, change);
     change.set(next);
   }
 

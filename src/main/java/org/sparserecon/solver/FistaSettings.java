@@ -23,6 +23,13 @@ public final class FistaSettings<V extends Vector<V>> {
   /** Without momentum the method is ISTA. */
   public boolean momentum = true;
 
+  /**
+   * The share of the momentum's move at which the gradient is taken, above 0 and up to FISTA's 1
+   * (Johnstone and Moulin 2017). A small share damps less, and so bears steps up to three times the
+   * given one. Backtracking ignores it.
+   */
+  public double lookahead = 1;
+
   /** Fixed positive factors on the gradient, or null. */
   public V scale;
 }

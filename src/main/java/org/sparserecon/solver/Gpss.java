@@ -6,7 +6,7 @@ import org.sparserecon.array.Vector;
 /**
  * Gradient projection with steplength selection: Algorithms 1 and 2 of Loris, Bertero, De Mol,
  * Zanella and Zanni (2009). With a penalty it thresholds instead of projecting, and with a scaling
- * it is the method of Bonettini, Zanella and Zanni (2009).
+ * it follows Bonettini, Zanella and Zanni (2009), with steplengths taken in the scaling's metric.
  *
  * @param <V> the kind of vector
  */
@@ -14,12 +14,16 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
   private final GpssSettings settings;
   private final Scaling<V> scaling;
   private final V scale;
-  private final RecentValues recent;
+
   private final double[] shortSteps;
+  private RecentValues recent;
   private V previous;
   private double alpha;
   private double tau;
   private int steps;
+
+  /** The share of d that the next direction carries on. */
+  private double carried;
 
   /** Starts at x, made feasible. The scaling may be null. */
   public Gpss(
@@ -50,8 +54,21 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
   }
 
   @Override
+  public void resume() {
+    super.resume();
+    recent = new RecentValues(settings.memory);
+    if (scaling != null) {
+      scaling.update(x, scale);
+    }
+  }
+
+  @Override
   public boolean step() {
-    Direction direction = penalty.direction(x, gradient, alpha, scale, d);
+    Direction direction =
+        carried > 0 ? penalty.direction(x, gradient, alpha, scale, d, this::aimWithInertia) : null;
+    if (direction == null || !(direction.descent() < 0)) {
+      direction = penalty.direction(x, gradient, alpha, scale, d);
+    }
     if (!(direction.descent() < 0)) {
       // A short step can be lost in rounding where a longer one is not.
       alpha = settings.clip(100 * alpha);
@@ -59,6 +76,7 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
     }
     double t = direction.descent() < 0 ? search(direction) : 0;
     if (t == 0) {
+      carried = 0;
       return false;
     }
     V spare = previous;
@@ -69,8 +87,22 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
       penalty.clamp(x);
       scaling.update(x, scale);
     }
-    selectSteplength(t, Passes.sums(x, 4, this::secantProducts));
+    selectSteplength(t, Passes.sums(x, 3, this::secantProducts));
+    double momentum = steps / (steps + settings.lag);
+    carried = t * momentum;
+    alpha = settings.clip((1 + momentum) * alpha);
     return true;
+  }
+
+  private void aimWithInertia(int p) {
+    Penalty.descend(x, gradient, alpha, scale, previous, p);
+    d.part(p).setSum(1, previous.part(p), carried, d.part(p));
+  }
+
+  /** The last direction is kept for the next. */
+  @Override
+  V scratch() {
+    return previous;
   }
 
   /** Steps 4 and 5: the accepted share of d, or 0 if there is none. */
@@ -88,7 +120,7 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
     return 0;
   }
 
-  /** With z the change of gradient and D the scale: ‖d/D‖², ⟨d/D, z⟩, ⟨d, Dz⟩ and ‖Dz‖². */
+  /** With z the change of gradient and D the scale: ⟨d, d/D⟩, ⟨d, z⟩ and ⟨z, Dz⟩. */
   private void secantProducts(double[] out, int p) {
     V s = d.part(p);
     V z = previous.part(p);
@@ -96,33 +128,30 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
     if (settings.ignoreHeld) {
       z.restrictToSupport(s);
     }
+    out[1] = s.quickDot(z);
     if (scale == null) {
       penalty.clamp(x.part(p));
-    } else {
-      s.setQuotient(s, scale.part(p));
+      out[0] = s.quickDot(s);
+      out[2] = z.quickDot(z);
+      return;
     }
-    out[0] = s.quickDot(s);
-    out[1] = s.quickDot(z);
-    out[2] = out[1];
-    if (scale != null) {
-      s.setProduct(s, scale.part(p));
-      z.setProduct(z, scale.part(p));
-      out[2] = s.quickDot(z);
-    }
-    out[3] = z.quickDot(z);
+    z.setProduct(z, z);
+    out[2] = z.quickDot(scale.part(p));
+    z.setQuotient(s, scale.part(p));
+    out[0] = z.quickDot(s);
   }
 
   /** Algorithm 2, for the step s = td. */
   private void selectSteplength(double t, double[] products) {
-    double flat = settings.clip(alpha * settings.growthWhenFlat);
+
     int slot = steps++ % shortSteps.length;
-    if (!(products[1] > 0 || products[2] > 0)) {
+    if (!(products[1] > 0)) {
       shortSteps[slot] = Double.POSITIVE_INFINITY;
-      alpha = flat;
+      alpha = settings.clip(alpha * settings.growthWhenFlat);
       return;
     }
-    double bb1 = products[1] > 0 ? settings.clip(t * products[0] / products[1]) : flat;
-    double bb2 = products[2] > 0 ? settings.clip(t * products[2] / products[3]) : flat;
+    double bb1 = settings.clip(t * products[0] / products[1]);
+    double bb2 = settings.clip(t * products[1] / products[2]);
     shortSteps[slot] = bb2;
     if (bb2 / bb1 <= tau) {
       alpha = bb2;

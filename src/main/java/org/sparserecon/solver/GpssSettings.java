@@ -29,6 +29,21 @@ public final class GpssSettings {
   /** Whether the steps ignore entries held at the bound or at zero. The paper's do not. */
   boolean ignoreHeld;
 
+  /** The iterations after which half of a step is carried on. The paper carries on nothing. */
+  double lag = Double.POSITIVE_INFINITY;
+
+  /**
+   * Settings for a scaling under which a unit step is safe with any momentum. Direction k + 1 then
+   * carries on k / (k + lag) of the last step (Polyak 1964), which the published method does not.
+   */
+  public static GpssSettings inertial(double lag) {
+    GpssSettings settings = practical(1);
+    settings.lag = lag;
+    // Longer steps gain a little at first, and then lose the momentum in a search.
+    settings.alphaMax = 3;
+    return settings;
+  }
+
   /** Settings for images: a non-monotone search, and steps that single precision can bear. */
   public static GpssSettings practical(double firstStep) {
     GpssSettings settings = new GpssSettings();

@@ -22,6 +22,11 @@ public abstract class LineSolver<V extends Vector<V>> extends Solver<V> {
     smoothValue = objective.evaluate(x, gradient);
   }
 
+  @Override
+  public void resume() {
+    smoothValue = objective.evaluate(x, gradient);
+  }
+
   /**
    * The share of d, at most 1, that minimises the objective's quadratic model, halved until the
    * objective falls; 0 if it never does.
@@ -65,7 +70,7 @@ public abstract class LineSolver<V extends Vector<V>> extends Solver<V> {
   }
 
   @Override
-  final V scratch() {
+  V scratch() {
     return d;
   }
 }

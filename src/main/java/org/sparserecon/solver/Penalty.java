@@ -184,13 +184,18 @@ public final class Penalty<V extends Vector<V>> {
 
   /** Writes d = prox(x − step·scale·gradient) − x. */
   Direction direction(V x, V gradient, double step, V scale, V d) {
+    return direction(x, gradient, step, scale, d, p -> descend(x, gradient, step, scale, d, p));
+  }
+
+  /** The same for a point, in place of x − step·scale·gradient, that {@code aim} writes into d. */
+  Direction direction(V x, V gradient, double step, V scale, V d, IntConsumer aim) {
     double[] sums =
         prox(
             d,
             step,
             scale,
             3,
-            p -> descend(x, gradient, step, scale, d, p),
+            aim,
             (out, p) -> {
               V part = d.part(p);
               if (lambda > 0 || isBall()) {

@@ -31,6 +31,9 @@ public abstract class Solver<V extends Vector<V>> {
   /** Takes one iteration. False means that it found no better point at this precision. */
   public abstract boolean step();
 
+  /** Carries on, with its momentum and steplengths, after the objective or scaling has changed. */
+  public void resume() {}
+
   /** f(x) + g(x). */
   public final double value() {
     return smoothValue() + penalty.value(x);

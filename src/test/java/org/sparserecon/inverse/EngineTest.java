@@ -79,7 +79,7 @@ class EngineTest {
     Volume x = truth(model);
     new Smoothing(1.5).apply(x, x.zeros());
     model.confine(x);
-    Schedule schedule = new Schedule(strength, Round.of(500, 0));
+    Schedule schedule = new Schedule(strength, Round.of(300, 0));
     // Handing such small volumes to other threads costs more than it saves.
     Parallel.withThreads(1, () -> prior.restore(problem, choices, schedule, x, Monitor.SILENT));
     return x.crop(0, 0, 0, model.seen());

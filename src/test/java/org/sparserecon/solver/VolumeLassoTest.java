@@ -172,6 +172,45 @@ class VolumeLassoTest {
     }
   }
 
+  @Test
+  void inertiaAndAShortLookaheadKeepTheMinimiser() {
+    LeastSquares<Volume> problem = new LeastSquares<>(diagonal(true), data);
+    for (Penalty<Volume> penalty : bothForms()) {
+      Volume x = new Volume(SHAPE);
+      Scaling<Volume> safe = (at, scale) -> scale.fill(1 / problem.lipschitz());
+      Driver.run(
+          new Gpss<>(problem, penalty, x, GpssSettings.inertial(3), safe), TIGHT, Monitor.SILENT);
+      assertEquals(0, error(x, minimiser), 1e-4);
+      FistaSettings<Volume> settings = new FistaSettings<>();
+      settings.lookahead = 0.2;
+      x.fill(0);
+      Driver.run(new Fista<>(problem, penalty, x, settings), TIGHT, Monitor.SILENT);
+      assertEquals(0, error(x, minimiser), 1e-4);
+    }
+  }
+
+  @Test
+  void aShortLookaheadGetsAsFarInTwoThirdsOfTheIterations() {
+    gains.setMapped(gains, gains, (gain, same) -> Math.pow(gain / 1.6, 4));
+    minimiser.set(data);
+    data.setProduct(data, gains);
+    assertTrue(errorAfter(40, 0.06) < errorAfter(60, 1));
+  }
+
+  private double errorAfter(int iterations, double lookahead) {
+    FistaSettings<Volume> settings = new FistaSettings<>();
+    settings.lookahead = lookahead;
+    settings.restart = false;
+    settings.step = 0.5;
+    Volume x = new Volume(SHAPE);
+    LeastSquares<Volume> problem = new LeastSquares<>(diagonal(true), data);
+    Driver.run(
+        new Fista<>(problem, Penalty.none(), x, settings),
+        new Stopping(iterations, 0),
+        Monitor.SILENT);
+    return error(x, minimiser);
+  }
+
   @ParameterizedTest
   @EnumSource(
       value = Algorithm.class,

@@ -89,6 +89,10 @@ public final class Blur implements Serializable {
     return psf != null;
   }
 
+  boolean variesWithDepth() {
+    return depths != null;
+  }
+
   boolean isPlanar() {
     return psf != null && psf.shape().depth == 1;
   }

@@ -37,7 +37,7 @@ final class Misfit {
   /** The sigma of the smoothing is in pixels. */
   Misfit(TileFit fit, double sigma) {
     Noise noise = fit.problem.noise;
-    noise.renew(fit.fitted);
+    noise.renew(() -> fit.fitted);
     Volume weights = noise.weights();
     stack = weights.shape().depth > 1;
     pixels = weights.sumMapped(weights, (w, same) -> w > 0 ? 1 : 0);

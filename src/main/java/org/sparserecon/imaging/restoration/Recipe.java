@@ -9,6 +9,9 @@ import org.sparserecon.inverse.Schedule;
  * which the constants are fitted.
  */
 final class Recipe {
+  /** The start is smooth, so there is little noise to calm. */
+  private static final double DAMPING = 0.06;
+
   /** The sigma, in pixels, by which the data are smoothed to make the first pilot. */
   final double startBlur;
 
@@ -28,14 +31,18 @@ final class Recipe {
 
   static Recipe of(Task task, Blur blur, boolean stack) {
     if (task == Task.INPAINT) {
-      return new Recipe(0.01, 1, 7, 400);
+      return new Recipe(0.01, 1, 7, 240);
     }
     if (task == Task.DENOISE) {
-      return new Recipe(0.55, 1, 2, 45);
+      return new Recipe(0.55, 1, 2, 27);
     }
     // The more of the spectrum a PSF passes, the more noise there is to hold down.
     double passed = Math.sqrt(blur.noiseGain());
-    return stack ? new Recipe(0.15 * passed, 1, 5, 80) : new Recipe(0.235 * passed, 2, 4, 150);
+    // With the right PSF at every depth, the haze can be cleared further.
+    int inStack = blur.variesWithDepth() ? 65 : 45;
+    return stack
+        ? new Recipe(0.15 * passed, 0.6, 4, inStack)
+        : new Recipe(0.235 * passed, 2, 4, 120);
   }
 
   /** Whether a result should match the data to within their noise: not if the user held it back. */
@@ -49,6 +56,7 @@ final class Recipe {
   Schedule schedule(Choices choices) {
     Schedule schedule = new Schedule(strength * choices.strength);
     schedule.local = true;
+    schedule.damping = DAMPING;
     int left = choices.iterationsOr(iterations);
     int round = Math.min(left, iterations) / (pilots + 1);
     for (int pilot = 0; pilot < pilots && round > 0; pilot++, left -= round) {

@@ -4,7 +4,7 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.array.Shape;
 import org.sparserecon.inverse.Choices;
 
-/** CameraPicks the tile size that fits in memory and wastes least. */
+/** Picks the tile size that fits in memory and wastes least. */
 final class TileSizes {
   private static final int SMALLEST_SIDE = 16;
   private static final int MOST_TILES = 10_000_000;

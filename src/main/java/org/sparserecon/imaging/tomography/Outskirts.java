@@ -21,7 +21,7 @@ final class Outskirts implements Serializable {
   private static final long serialVersionUID = 1L;
 
   /** Many more would let the prior thin the sample out over the whole wide grid. */
-  private static final int ITERATIONS = 42;
+  private static final int ITERATIONS = 28;
 
   private static final int LEAST_BINNING = 4;
   private static final int MOST_BINS = 128;

@@ -13,7 +13,7 @@ import org.sparserecon.operator.LinearOperator;
  * of those are reconstructed coarsely, and their share is taken out of the slab's data.
  */
 final class Surroundings {
-  private static final int ITERATIONS = 16;
+  private static final int ITERATIONS = 11;
 
   private Surroundings() {}
 

@@ -1,5 +1,6 @@
 package org.sparserecon.inverse.noise;
 
+import java.util.function.Supplier;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Scratch;
 import org.sparserecon.array.Volume;
@@ -51,7 +52,8 @@ public final class CameraNoise implements Noise {
   }
 
   @Override
-  public void renew(Volume fitted) {
+  public void renew(Supplier<Volume> lastFit) {
+    Volume fitted = lastFit.get();
     Scratch<float[]> lines = new Scratch<>(() -> new float[weights.shape().width]);
     weights.forEachRow(
         r -> {

@@ -1,5 +1,6 @@
 package org.sparserecon.inverse.noise;
 
+import java.util.function.Supplier;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Volume;
@@ -70,7 +71,8 @@ public final class StripedNoise implements Noise {
   }
 
   @Override
-  public void renew(Volume fitted) {
+  public void renew(Supplier<Volume> lastFit) {
+    Volume fitted = lastFit.get();
     spare.setSum(1, data, -1, fitted);
     rays.weigh(spare, spare);
     subtractOffsets(data);

@@ -1,5 +1,6 @@
 package org.sparserecon.inverse.prior;
 
+import java.util.function.Supplier;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -56,7 +57,7 @@ final class Layers implements Model {
     int rows = single.unknowns().rows();
     return new Curvature() {
       @Override
-      public void renew(Volume fitted) {
+      public void renew(Supplier<Volume> fitted) {
         shared.renew(fitted);
       }
 

@@ -25,9 +25,9 @@ public final class ScanSchedule {
   private static final double LARGEST_SCALE = 512;
 
   /** For dense views over a whole half turn. */
-  private static final int[] ITERATIONS = {14, 11, 11};
+  private static final int[] ITERATIONS = {8, 6, 6};
 
-  private static final int FINAL_ITERATIONS = 22;
+  private static final int FINAL_ITERATIONS = 13;
 
   /** The cap of the last round when there is a tolerance. */
   private static final int MOST_ITERATIONS = 600;
@@ -62,6 +62,6 @@ public final class ScanSchedule {
     double span = new Turn(scan, Math.PI).span();
     double sparseness = Math.min(scan.bins, scan.thickness()) * span / Math.PI / scan.views();
     double wedge = 1 - span / Math.PI;
-    return Math.min(10, Math.max(1, Math.min(5, sparseness / 3)) + 18 * wedge);
+    return Math.min(12, Math.max(1, Math.min(6, sparseness / 2.4)) + 20 * wedge);
   }
 }

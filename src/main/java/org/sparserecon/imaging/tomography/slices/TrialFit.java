@@ -18,7 +18,7 @@ import org.sparserecon.solver.Algorithm;
  */
 public final class TrialFit {
   /** From the back-projection, enough for costs to be compared. */
-  public static final int ITERATIONS = 12;
+  public static final int ITERATIONS = 8;
 
   /** No projector matches real rays more closely than about this share of the peak. */
   private static final double LEAST_NOISE = 1e-3;

@@ -15,7 +15,7 @@ final class AlignmentLevel {
   private static final double PENALTY = 4;
 
   private static final double LEAST_NOISE = 0.01;
-  private static final int ITERATIONS_A_STEP = 4;
+  private static final int ITERATIONS_A_STEP = 3;
 
   /** Slow drifts are mostly taken up by the slices, so each step goes on from the last. */
   private static final double MOMENTUM = 0.6;

@@ -31,7 +31,7 @@ public final class Strength {
   private static final double MOST_WORK = 2.5e7;
 
   private static final int MOST_VIEWS = 240;
-  private static final int ITERATIONS = 20;
+  private static final int ITERATIONS = 13;
 
   /**
    * Where a pixel's noise is over this many of the slice's steps, the penalty rises, up to this.
