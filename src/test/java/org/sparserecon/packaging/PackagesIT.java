@@ -114,6 +114,12 @@ class PackagesIT {
     assertTrue(
         Files.readString(scratch.resolve("b.json")).matches("(?s).*\"version\": \"\\d+\\.\\d+.*"));
     assertTrue(
+        new Program(scratch, "sh", launcher, "--version")
+            .with("JDK_JAVA_OPTIONS", "-Xlog:class+load")
+            .expect(0)
+            .contains("org.sparserecon.cli.Main source: shared objects file"),
+        "The class archive is not used");
+    assertTrue(
         new Program(scratch, "sh", launcher, "deconvolve", "--help")
             .expect(0)
             .contains("--psf-sigma-z"));
