@@ -44,7 +44,7 @@ final class AlignOptions {
   @Advanced(TAB)
   private Double axisTilt;
 
-  /** What the first plan found, which all channels and strengths then share. */
+  /** What the first plan found, which all channels then share. */
   private Motion found;
 
   void describe(Scan scan, StoredScan stored) {

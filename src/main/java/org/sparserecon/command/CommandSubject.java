@@ -90,6 +90,13 @@ final class CommandSubject implements Subject {
   }
 
   @Override
+  public String planningOptions() {
+    Map<String, String> others = new TreeMap<>(options);
+    others.remove("strength");
+    return name + others;
+  }
+
+  @Override
   public void addInputsTo(Fingerprint fingerprint, Monitor monitor) {
     for (Option option : command.options()) {
       if (option.get() instanceof ImagePlus) {

@@ -3,10 +3,8 @@ package org.sparserecon.command;
 import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.scijava.command.Command;
@@ -16,7 +14,6 @@ import org.scijava.plugin.Plugin;
 import org.sparserecon.BadInputException;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
-import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.command.option.Advanced;
 import org.sparserecon.command.option.OptionGroup;
@@ -44,8 +41,6 @@ public final class Reconstruct extends RestoringCommand {
   static final String DATA = "Data";
   private static final String SLICES = "Slices";
   private static final int LONGEST_SWEEP = 200;
-
-  private static final LastPlan PREVIEWED = new LastPlan();
 
   /** More planes than this are not the channels of a colour image. */
   private static final int MOST_CHANNELS = 7;
@@ -178,7 +173,6 @@ public final class Reconstruct extends RestoringCommand {
   private final BeamOptions beam = new BeamOptions();
 
   private Scan scan;
-  private boolean previewed;
 
   /** Whether the views are stored as the input's channels or frames. */
   private boolean mislabelled;
@@ -201,7 +195,7 @@ public final class Reconstruct extends RestoringCommand {
   @Override
   void prepare(Monitor monitor) {
     scan = new Scan();
-    previewed = false;
+
     StoredScan stored = Images.scan(input);
     scan.center = center == null && centerSweep == null ? stored.center : center;
     scan.centerSweep = centerSweep == null ? null : sweptColumns();
@@ -265,23 +259,9 @@ public final class Reconstruct extends RestoringCommand {
 
   @Override
   Plan plan(int channel, List<VolumeSource> frames, Settings settings, Monitor monitor) {
-    Scan one = forChannel(channel);
-    VolumeSource views = frames.get(0);
-    if (!previewed || one.filtered || lambda != null || rho != null) {
-      return alignment.plan(
-          one, aligned -> Plans.reconstruction(aligned, views, settings, monitor));
-    }
-    Map<String, String> given = new HashMap<>(options().texts());
-    given.remove("strength");
-    Volume row = one.arrangement(views.shape()).read(views, one.firstRow(), 1, monitor);
-    List<Object> key =
-        Arrays.asList(
-            given, channel, one.firstRow(), Arrays.hashCode(one.degrees), row.sum(), row.norm());
-    return PREVIEWED.at(
-        settings.strength(),
-        key,
-        part -> Plans.reconstruction(one, views, settings.withStrength(1), part),
-        monitor);
+    return alignment.plan(
+        forChannel(channel),
+        aligned -> Plans.reconstruction(aligned, frames.get(0), settings, monitor));
   }
 
   @Override
@@ -348,7 +328,7 @@ public final class Reconstruct extends RestoringCommand {
     }
     scan.keepOneSlice(whole.shape(), row);
     scan.centerSweep = null;
-    previewed = true;
+
     return whole;
   }
 }

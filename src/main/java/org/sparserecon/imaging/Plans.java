@@ -7,7 +7,7 @@ import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.camera.GivenCamera;
 import org.sparserecon.imaging.restoration.Blur;
 import org.sparserecon.imaging.restoration.PsfTrials;
-import org.sparserecon.imaging.restoration.RestorationPlan;
+import org.sparserecon.imaging.restoration.RestorationPlanner;
 import org.sparserecon.imaging.restoration.Task;
 import org.sparserecon.imaging.tomography.ScanPlanner;
 import org.sparserecon.imaging.tomography.data.Scan;
@@ -38,7 +38,7 @@ public final class Plans {
 
   public static Plan deconvolution(
       List<VolumeSource> frames, Blur blur, Camera camera, Settings settings, Monitor monitor) {
-    return RestorationPlan.of(
+    return RestorationPlanner.plan(
         Task.DECONVOLVE, frames, blur, given(camera), forImage(settings, true), monitor);
   }
 
@@ -50,14 +50,14 @@ public final class Plans {
 
   public static Plan denoising(
       List<VolumeSource> frames, Camera camera, Settings settings, Monitor monitor) {
-    return RestorationPlan.of(
+    return RestorationPlanner.plan(
         Task.DENOISE, frames, Blur.NONE, given(camera), forImage(settings, true), monitor);
   }
 
   /** Fills the NaN pixels, and leaves the others as they are. */
   public static Plan inpainting(List<VolumeSource> frames, Settings settings, Monitor monitor) {
     GivenCamera unclipped = given(Camera.UNKNOWN.withSaturation(Double.MAX_VALUE));
-    return RestorationPlan.of(
+    return RestorationPlanner.plan(
         Task.INPAINT, frames, Blur.NONE, unclipped, forImage(settings, false), monitor);
   }
 

@@ -28,6 +28,9 @@ public interface Plan extends Serializable {
   /** What was estimated and chosen, as the report shows it. */
   Findings estimates();
 
+  /** The same choices with the strength multiplied. Nothing else depends on it. */
+  Plan stronger(double factor);
+
   /** Restores one piece of one frame. */
   Outcome restore(int piece, VolumeSource input, VolumeSink result, Monitor monitor);
 

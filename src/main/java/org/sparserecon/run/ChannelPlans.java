@@ -29,17 +29,8 @@ final class ChannelPlans implements Serializable {
     frames = layout.frames;
     for (int c = 0; c < layout.channels; c++) {
       monitor.checkCancelled();
-      int channel = c;
-      List<VolumeSource> data = subject.frames(channel);
-      Monitor part = share(monitor, channel, layout.channels);
-      plans.add(
-          strengths == null
-              ? subject.plan(channel, data, settings, part)
-              : SweepPlan.of(
-                  strengths,
-                  (strength, step) ->
-                      subject.plan(channel, data, settings.withStrength(strength), step),
-                  part));
+      Plan plan = subject.plan(c, subject.frames(c), settings, share(monitor, c, layout.channels));
+      plans.add(strengths == null ? plan : new SweepPlan(plan, strengths));
     }
   }
 

@@ -26,7 +26,19 @@ import org.sparserecon.io.formats.ImageFiles;
 public final class Fingerprint {
   private static final int DIGEST_BYTES = 16;
 
+  private static final int ROWS_AT_A_GLANCE = 100;
+
   private final MessageDigest digest;
+
+  /** Whether only some of an image's rows count, and not its selection. */
+  private boolean glances;
+
+  /** A quick fingerprint, for where a missed edit costs little. */
+  static Fingerprint glancing() {
+    Fingerprint quick = new Fingerprint();
+    quick.glances = true;
+    return quick;
+  }
 
   public Fingerprint() {
     try {
@@ -70,7 +82,7 @@ public final class Fingerprint {
     text(image.getCalibration().pixelDepth).text(image.getCalibration().getUnits());
     text(Arrays.toString(image.getDimensions()));
     Roi roi = image.getRoi();
-    if (roi != null) {
+    if (roi != null && !glances) {
       FloatPolygon outline = roi.getFloatPolygon();
       text(roi).text(Arrays.toString(outline.xpoints)).text(Arrays.toString(outline.ypoints));
     }
@@ -81,11 +93,14 @@ public final class Fingerprint {
     ImageLayout layout = ImageLayout.of(image);
     Volume row = new Volume(layout.width, 1, 1);
     ByteBuffer bytes = ByteBuffer.allocate(4 * layout.width);
-    for (int i = 0; i < layout.channels * layout.frames; i++) {
+    int rows = layout.shape().rows();
+    int volumes = layout.channels * layout.frames;
+    long step = glances ? ((long) volumes * rows / ROWS_AT_A_GLANCE) | 1 : 1;
+    for (int i = 0; i < volumes; i++) {
       VolumeSource source = Images.source(image, i % layout.channels, i / layout.channels);
-      for (int r = 0; r < layout.shape().rows(); r++) {
+      for (long r = Math.floorMod((long) -i * rows, step); r < rows; r += step) {
         monitor.checkCancelled();
-        source.read(0, r % layout.height, r / layout.height, row);
+        source.read(0, (int) r % layout.height, (int) r / layout.height, row);
         bytes.asFloatBuffer().put(row.row(0));
         digest.update(bytes.array());
       }

@@ -24,6 +24,7 @@ public final class Preview {
   private static final int STACK_SIDE = 96;
   private static final int STACK_SIDE_STEP = 16;
   private static final double PLANNING = 0.4;
+  private static final LastPlan LAST = new LastPlan();
 
   /** The same part of the data; null if the result lies on another grid. */
   public final Volume before;
@@ -62,10 +63,12 @@ public final class Preview {
     if (part == null) {
       // A radius bounds the whole image, which then cannot be cut.
       int side = settings.rho() != null ? 0 : whole.shape().depth > 1 ? stackSide(input) : SIDE;
-      Plan plan = subject.plan(channel, frames, settings.withTileSize(side), planning);
+      Plan plan =
+          plan(subject, channel, frames, settings.withTileSize(side), "tiles of " + side, planning);
       return ofTiles(input, whole, plan, restoring);
     }
-    Plan plan = subject.plan(channel, Collections.singletonList(part), settings, planning);
+    String place = "frame " + input.getT() + ", plane " + input.getZ() + ", " + input.getRoi();
+    Plan plan = plan(subject, channel, Collections.singletonList(part), settings, place, planning);
     Volume result = new Volume(plan.resultShape());
     for (int piece = 0; piece < plan.pieces(); piece++) {
       plan.restore(piece, part, result, ChannelPlans.share(restoring, piece, plan.pieces()));
@@ -74,6 +77,23 @@ public final class Preview {
     Object center = ((Map<?, ?>) plan.estimates().plain()).get("center");
     Double axis = center instanceof Number ? ((Number) center).doubleValue() : null;
     return new Preview(sameGrid ? (Volume) part : null, result, result.shape().depth / 2, axis);
+  }
+
+  private static Plan plan(
+      Subject subject,
+      int channel,
+      List<VolumeSource> frames,
+      Settings settings,
+      String place,
+      Monitor monitor) {
+    Fingerprint key =
+        Fingerprint.glancing().text(subject.planningOptions()).text(channel).text(place);
+    subject.addInputsTo(key, monitor);
+    return LAST.at(
+        settings.strength(),
+        key.finish(),
+        part -> subject.plan(channel, frames, settings.withStrength(1), part),
+        monitor);
   }
 
   private static Preview ofTiles(ImagePlus input, VolumeSource whole, Plan plan, Monitor monitor) {

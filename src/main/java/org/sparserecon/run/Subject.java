@@ -39,6 +39,9 @@ public interface Subject extends Serializable {
   /** Takes the choices that were left open, so that the report repeats the run on any machine. */
   void resolve(Settings settings, int tileSize);
 
+  /** The command and its options but the strength, once it is prepared. */
+  String planningOptions();
+
   /** Adds the images and files that the result depends on. */
   void addInputsTo(Fingerprint fingerprint, Monitor monitor);
 }

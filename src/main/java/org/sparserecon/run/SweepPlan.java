@@ -1,7 +1,7 @@
 package org.sparserecon.run;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
@@ -17,15 +17,19 @@ final class SweepPlan implements Plan {
 
   private final ArrayList<Plan> panels = new ArrayList<>();
 
-  private SweepPlan() {}
+  private final Plan plain;
+  private final double[] strengths;
 
-  static Plan of(double[] strengths, BiFunction<Double, Monitor, Plan> planner, Monitor monitor) {
-    SweepPlan sweep = new SweepPlan();
-    for (int i = 0; i < strengths.length; i++) {
-      sweep.panels.add(
-          planner.apply(strengths[i], ChannelPlans.share(monitor, i, strengths.length)));
-    }
-    return sweep;
+  /** The plain plan is the one of strength 1. */
+  SweepPlan(Plan plain, double[] strengths) {
+    this.plain = plain;
+    this.strengths = strengths.clone();
+    Arrays.stream(strengths).forEach(strength -> panels.add(plain.stronger(strength)));
+  }
+
+  @Override
+  public Plan stronger(double factor) {
+    return new SweepPlan(plain.stronger(factor), strengths);
   }
 
   @Override

@@ -31,6 +31,11 @@ class Gain extends RestoringCommand {
     }
 
     @Override
+    public Plan stronger(double factor) {
+      return new Multiply(resultShape, gain * factor, command);
+    }
+
+    @Override
     public int tileSize() {
       return 0;
     }

@@ -77,7 +77,14 @@ class DeconvolutionTest {
     Volume bar = Kernels.generate(new Shape(40, 30, 1), (x, y, z) -> x < 2 ? 1100 : 100);
     double error = Operators.error(volume(periodic.run(wrappedBar(psf))), bar);
     assertEquals(0, error, 0.15);
-    assertTrue(Operators.error(volume(open.run(wrappedBar(psf))), bar) > 1.5 * error);
+    // So sharp a bar is still growing when the default iterations end.
+    Settings patient = new Settings().withIterations(600);
+    double closed =
+        Operators.error(volume(periodic.withSettings(patient).run(wrappedBar(psf))), bar);
+    assertEquals(0, closed, 0.05);
+    assertTrue(
+        Operators.error(volume(open.withSettings(patient).run(wrappedBar(psf))), bar)
+            > 1.5 * closed);
   }
 
   @Test

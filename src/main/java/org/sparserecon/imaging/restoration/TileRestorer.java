@@ -50,6 +50,12 @@ final class TileRestorer implements Serializable {
         + choices.prior.bytes(model, choices);
   }
 
+  TileRestorer stronger(double factor) {
+    Choices other = choices.clone();
+    other.strength *= factor;
+    return new TileRestorer(task, blur, estimates, other);
+  }
+
   Findings findings() {
     return estimates.findings().number("lambda", choices.prior.adapts() ? null : lassoWeight());
   }

@@ -16,7 +16,9 @@ public final class Detector {
   /** The optical depth given to a scan's largest line integral: 14% of the beam gets through. */
   public static final double DENSEST_RAY = 2;
 
-  private final double photons;
+  private static final double ROUNDING = 1e-6;
+
+private final double photons;
   private final double sigma;
   private final long stream;
 
@@ -31,10 +33,9 @@ public final class Detector {
   public Volume photograph(Volume image, double peak, Monitor monitor) {
     // A phantom's peak is its photon count but for rounding, and its counts should stay whole.
     double gain = (float) peak == (float) photons ? 1 : peak / photons;
-    return noisy(
-        image,
-        (value, random) -> value > 0 ? gain * poisson(value / gain, random) : value,
-        monitor);
+    // The blur's rounding leaves dark pixels a little below zero, where no camera would.
+double dark = -ROUNDING * peak;
+return noisy( image, (value, random) -> value > 0 ? gain * poisson(value / gain, random) : value > dark ? 0 : value, monitor);
   }
 
   /** Noisy line integrals, from the photons that get through. A dark ray counts half of one. */

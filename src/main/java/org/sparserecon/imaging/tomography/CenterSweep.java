@@ -43,6 +43,11 @@ final class CenterSweep implements Plan {
   }
 
   @Override
+  public Plan stronger(double factor) {
+    return new CenterSweep(slice.stronger(factor), columns, binning);
+  }
+
+  @Override
   public Outcome restore(int piece, VolumeSource input, VolumeSink result, Monitor monitor) {
     return slice
         .withCenter((columns[piece] + 0.5) / binning - 0.5)

@@ -63,7 +63,8 @@ final class ScanPlan implements Plan {
         estimates);
   }
 
-  ScanPlan stronger(double factor) {
+  @Override
+  public ScanPlan stronger(double factor) {
     return new ScanPlan(
         preparation,
         outskirts,

@@ -59,11 +59,6 @@ public final class ScanPlanner {
     return plan instanceof ScanPlan ? ((ScanPlan) plan).motion() : null;
   }
 
-  /** A plan like this one with its strength multiplied; null if it is another kind of plan. */
-  public static Plan stronger(Plan plan, double factor) {
-    return plan instanceof ScanPlan ? ((ScanPlan) plan).stronger(factor) : null;
-  }
-
   private static ScanPlan slices(
       Scan scan, VolumeSource input, Choices choices, boolean diagnosed, Monitor monitor) {
     return Parallel.cancellable(

@@ -1,4 +1,4 @@
-package org.sparserecon.command;
+package org.sparserecon.run;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -40,8 +40,8 @@ class LastPlanTest {
           return Plans.reconstruction(scan, views, new Settings(), monitor);
         };
     LastPlan last = new LastPlan();
-    last.at(1, List.of("a"), planner, user);
-    Plan reused = last.at(4, List.of("a"), planner, user);
+    last.at(1, "a", planner, user);
+    Plan reused = last.at(4, "a", planner, user);
     assertEquals(1, made[0]);
     assertEquals(2, heard.size());
     Volume[] results = {new Volume(32, 32, 1), new Volume(32, 32, 1)};
@@ -49,7 +49,7 @@ class LastPlanTest {
     Plans.reconstruction(scan, views, new Settings().withStrength(4), user)
         .restore(0, views, results[1], user);
     assertEquals(0, Operators.error(results[0], results[1]));
-    last.at(1, List.of("b"), planner, user);
+    last.at(1, "b", planner, user);
     assertEquals(2, made[0]);
   }
 }
