@@ -8,5 +8,8 @@ set "GIVEN=%GIVEN:"=%"
 set "MEMORY=-XX:MaxRAMPercentage=80.0"
 if not "%GIVEN:-Xmx=%"=="%GIVEN%" set "MEMORY="
 if not "%GIVEN:MaxRAM=%"=="%GIVEN%" set "MEMORY="
-"%JAVA%" %MEMORY% -jar "%~dp0sparse-recon-cli.jar" %*
+rem The compiler is to take the inner loops first, and each only once.
+set "COMPILER=-XX:+IgnoreUnrecognizedVMOptions -XX:InlineSmallCode=400 -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=300 -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=1000000"
+if defined SPARSE_RECON_PLAIN_JAVA set "COMPILER="
+"%JAVA%" %MEMORY% %COMPILER% -jar "%~dp0sparse-recon-cli.jar" %*
 exit /b %ERRORLEVEL%

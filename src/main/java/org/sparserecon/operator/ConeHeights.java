@@ -61,8 +61,10 @@ final class ConeHeights {
     int[] cells = toRows.cells[level];
     float[] fractions = toRows.fractions[level];
     for (int i = 0; i < rows.length; i++) {
-      float below = voxels[cells[i]];
-      rows[i] += below + fractions[i] * (voxels[cells[i] + 1] - below);
+      int cell = cells[i];
+      float above = voxels[cell + 1];
+      float below = voxels[cell];
+      rows[i] += below + fractions[i] * (above - below);
     }
   }
 
@@ -71,8 +73,10 @@ final class ConeHeights {
     int[] cells = toSlices.cells[level];
     float[] fractions = toSlices.fractions[level];
     for (int i = 0; i < voxels.length; i++) {
-      float below = rows[cells[i]];
-      voxels[i] = below + fractions[i] * (rows[cells[i] + 1] - below);
+      int cell = cells[i];
+      float above = rows[cell + 1];
+      float below = rows[cell];
+      voxels[i] = below + fractions[i] * (above - below);
     }
   }
 

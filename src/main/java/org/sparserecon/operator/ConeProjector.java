@@ -177,11 +177,17 @@ final class ConeProjector implements LinearOperator<Volume> {
   }
 
   private static void difference(float[][] columns, float[][] rows, int start) {
-    for (int z = 0; z < rows.length; z++) {
-      float[] row = rows[z];
-      Arrays.fill(row, 0);
-      for (int x = start; x < row.length - start; x++) {
-        row[x] = columns[x][z + 1] - columns[x][z];
+    for (float[] row : rows) {
+      Arrays.fill(row, 0, start, 0);
+      Arrays.fill(row, row.length - start, row.length, 0);
+    }
+    for (int first = start; first < columns.length - start; first += TILE) {
+      int end = Math.min(columns.length - start, first + TILE);
+      for (int z = 0; z < rows.length; z++) {
+        float[] row = rows[z];
+        for (int x = first; x < end; x++) {
+          row[x] = columns[x][z + 1] - columns[x][z];
+        }
       }
     }
   }

@@ -83,11 +83,10 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
     previous = gradient;
     gradient = spare;
     advance(t, direction.lengthSquared);
+    selectSteplength(t, Passes.sums(x, 3, this::secantProducts));
     if (scaling != null) {
-      penalty.clamp(x);
       scaling.update(x, scale);
     }
-    selectSteplength(t, Passes.sums(x, 3, this::secantProducts));
     double momentum = steps / (steps + settings.lag);
     carried = t * momentum;
     alpha = settings.clip((1 + momentum) * alpha);
@@ -129,8 +128,8 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
       z.restrictToSupport(s);
     }
     out[1] = s.quickDot(z);
+    penalty.clamp(x.part(p));
     if (scale == null) {
-      penalty.clamp(x.part(p));
       out[0] = s.quickDot(s);
       out[2] = z.quickDot(z);
       return;

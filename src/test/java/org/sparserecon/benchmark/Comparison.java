@@ -24,8 +24,10 @@ public final class Comparison implements Callable<Integer> {
   private enum Row {
     ITERATION,
     DEFAULT,
+    GPSS,
     TOMOGRAPHY,
     SCANS,
+    SCAN_SCALING,
     HUGE_SLICE,
     CONE,
     HUGE_CONE,
@@ -44,7 +46,7 @@ public final class Comparison implements Callable<Integer> {
 
   @Option(
       names = "--python",
-      description = "A Python with SciPy and scikit-image; python3 by default.")
+      description = "A Python with SciPy, scikit-image, svmbir and mbircone; python3 by default.")
   private String python = "python3";
 
   @Option(names = "--jar", description = "The command-line jar to time; the launcher's by default.")
@@ -85,6 +87,9 @@ public final class Comparison implements Callable<Integer> {
     Measurements.row("---", "---", "---", "---", "---");
     int status = 0;
     try {
+      // The launcher makes its class archive in the first run.
+      programs.product("psf --psf-sigma=1");
+
       for (Row row : rows == null ? usualRows() : rows) {
         try {
           measure(row, measurements, scans);
@@ -115,6 +120,8 @@ public final class Comparison implements Callable<Integer> {
       case ITERATION -> measurements.iteration();
       case DEFAULT -> measurements.wholeRun();
       case TOMOGRAPHY -> measurements.tomography();
+      case GPSS -> measurements.gpss();
+      case SCAN_SCALING -> scans.scaling();
       case SCANS -> scans.defaults();
       case HUGE_SLICE -> scans.hugeSlice();
       case CONE -> scans.cone();

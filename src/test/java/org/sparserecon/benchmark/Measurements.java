@@ -63,7 +63,18 @@ final class Measurements {
         text("%.1f s", own),
         text("deconwolf's 50 iterations, %.1f s", peer),
         text("%.2f", own / peer),
-        "at most 1");
+        "at most 0.4");
+  }
+
+  void gpss() throws IOException, InterruptedException {
+    double fista = defaultRun(stack).seconds();
+    double gpss = programs.product(deconvolve(stack) + " --threads=2 --solver=gpss").seconds();
+    row(
+        "The same with solver=gpss",
+        text("%.1f s", gpss),
+        text("FISTA, %.1f s", fista),
+        text("%.2f", gpss / fista),
+        "at most 1.25");
   }
 
   void tomography() throws IOException, InterruptedException {
@@ -122,6 +133,12 @@ final class Measurements {
         text("%.0f MB", few.megabytes()),
         text("%.1f", many.megabytes() / few.megabytes()),
         "at most 11");
+    row(
+        "Peak resident memory a voxel, " + large,
+        text("%.0f bytes", many.megabytes() * (1 << 20) / (double) large.voxels()),
+        "",
+        "",
+        "at most 100");
   }
 
   void awkward() throws IOException, InterruptedException {

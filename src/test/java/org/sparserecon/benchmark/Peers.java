@@ -23,6 +23,28 @@ final class Peers {
       print(min(timeit.repeat(sweep, number=1, repeat=3)))
       """;
 
+  private static final String SCAN =
+      """
+      import sys, time, numpy, tifffile
+      y = tifffile.imread(sys.argv[1])
+      turn = numpy.arange(len(y)) / len(y) * numpy.pi
+      %s
+      run(max_iterations=1)
+      start = time.perf_counter()
+      run()
+      print(time.perf_counter() - start)
+      """;
+  private static final String SVMBIR =
+      """
+      import svmbir
+      run = lambda **more: svmbir.recon(y, turn, num_threads=2, verbose=0, **more)
+      """;
+  private static final String MBIRCONE =
+      """
+      from mbircone import cone3D
+      run = lambda **more: cone3D.recon(y, 2 * turn, float(sys.argv[2]), 1, num_threads=2, verbose=0, **more)
+      """;
+
   private final Programs programs;
   private final String python;
 
@@ -37,6 +59,16 @@ final class Peers {
 
   double sartSweep(int width, int views) throws InterruptedException {
     return python("-c", SART_SWEEP, "" + width, "" + views);
+  }
+
+  /** Its defaults on a half turn, after a first run that stores its system matrix. */
+  double svmbir(String projections) throws InterruptedException {
+    return python("-c", SCAN.formatted(SVMBIR), projections);
+  }
+
+  /** The same for a whole turn of a cone. */
+  double mbircone(String projections, int sourceDistance) throws InterruptedException {
+    return python("-c", SCAN.formatted(MBIRCONE), projections, "" + sourceDistance);
   }
 
   /** Fifty iterations with open borders, after a first run that lets it plan its FFTs. */

@@ -34,13 +34,17 @@ final class Programs {
         .findFirst();
   }
 
-  /** Runs a command of the product on this JDK, with no flags but those given. */
+  /** Runs a command through the launcher on this JDK, with no Java flags but those given. */
   Run product(String line, String... javaFlags) throws IOException, InterruptedException {
     List<String> words =
         new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    words.addAll(List.of(javaFlags));
-    words.addAll(List.of("-jar", jar.toString()));
+            List.of(
+                "env",
+                "JAVA_HOME=" + System.getProperty("java.home"),
+                "SPARSE_RECON_JAR=" + jar,
+                "JDK_JAVA_OPTIONS=" + String.join(" ", javaFlags),
+                "sh",
+                Path.of("src/dist/sparse-recon").toAbsolutePath().toString()));
     words.addAll(List.of((line + " --quiet --output=result.tif --report=report.json").split(" ")));
     return run(words.toArray(String[]::new));
   }
@@ -63,7 +67,7 @@ final class Programs {
     long start = System.nanoTime();
     Process process = builder.start();
     double megabytes = Double.NaN;
-    while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+    while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
       megabytes = peakMegabytes(process).orElse(megabytes);
     }
     double seconds = (System.nanoTime() - start) / 1e9;

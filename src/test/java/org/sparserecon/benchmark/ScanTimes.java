@@ -6,6 +6,7 @@ import static org.sparserecon.benchmark.Measurements.text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
@@ -37,9 +38,9 @@ final class ScanTimes {
     compare(
         "Default scan, 32 slices of 256², 90 views",
         parallel(256, 32, 90, 1, ""),
-        "SciPy's FFT pair",
-        pair,
-        "");
+        "svmbir",
+        peers.svmbir(simulated(256, 32, 90, " --frames=1")),
+        "at most 0.5");
     compare(
         "Default scan, one slice of 1024², 400 views",
         parallel(1024, 1, 400, 1, ""),
@@ -52,6 +53,9 @@ final class ScanTimes {
         "SciPy's FFT pair",
         pair,
         "at most 66");
+  }
+
+  void scaling() throws IOException, InterruptedException {
     compare(
         "Ten times the slices, 320 of 256², in a 400 MB heap",
         parallel(256, 320, 90, 1, "", "-Xmx400m"),
@@ -79,9 +83,9 @@ final class ScanTimes {
     compare(
         "Default cone, 96 × 96 × 80, 40 views",
         cone(96, 80, 40),
-        "A parallel beam",
-        parallel(96, 80, 40, 1, "").seconds(),
-        "");
+        "mbircone",
+        peers.mbircone(simulatedCone(96, 80, 40), 2 * 96 / shrink),
+        "below 1");
     ScanGeometry flat =
         ScanGeometry.parallel(
             256 / shrink, 256 / shrink, 128.0 / shrink, Ellipses.degrees(180, 0, 2));
@@ -89,8 +93,14 @@ final class ScanTimes {
         ScanGeometry.fan(
                 flat.size, flat.bins, flat.center, Ellipses.degrees(180, 0, 2), 3 * flat.size)
             .withCone(Cone.of(flat.size / 2, flat.size / 4.0));
-    double own = projectorPair(cone);
-    double other = projectorPair(flat);
+    DoubleSupplier conePair = projectorPair(cone);
+    DoubleSupplier flatPair = projectorPair(flat);
+    double own = Double.POSITIVE_INFINITY;
+    double other = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < 7; i++) {
+      own = Math.min(own, conePair.getAsDouble());
+      other = Math.min(other, flatPair.getAsDouble());
+    }
     row(
         "Cone projection and back, 256 × 256 × 128, 180 views",
         text("%.2f s", own),
@@ -99,19 +109,17 @@ final class ScanTimes {
         "at most 3");
   }
 
-  private static double projectorPair(ScanGeometry scan) {
+  private static DoubleSupplier projectorPair(ScanGeometry scan) {
     LinearOperator<Volume> projector = scan.projector(scan.size / 2);
     Volume slices = projector.newInput();
     Volume sinograms = projector.newOutput();
-    double least = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < 5; i++) {
+    return () -> {
       slices.fill(1);
       long start = System.nanoTime();
       projector.apply(slices, sinograms);
       projector.adjoint(sinograms, slices);
-      least = Math.min(least, (System.nanoTime() - start) / 1e9);
-    }
-    return least;
+      return (System.nanoTime() - start) / 1e9;
+    };
   }
 
   void hugeCone() throws IOException, InterruptedException {
@@ -128,7 +136,7 @@ final class ScanTimes {
         name,
         text("%.1f s", own.seconds()),
         other + text(", %.3g s", seconds),
-        text("%.1f", own.seconds() / seconds),
+        text("%.3g", own.seconds() / seconds),
         target);
   }
 
@@ -142,7 +150,7 @@ final class ScanTimes {
   private Run cone(int side, int slices, int views, String... java)
       throws IOException, InterruptedException {
     int source = 2 * side / shrink;
-    String input = simulated(side, slices, views, " --angle-range=360 --source-to-axis=" + source);
+    String input = simulatedCone(side, slices, views);
     return programs.product(
         "reconstruct --threads=2 --input="
             + input
@@ -152,6 +160,11 @@ final class ScanTimes {
             + " --source-to-detector="
             + source,
         java);
+  }
+
+  private String simulatedCone(int side, int slices, int views) throws IOException {
+    return simulated(
+        side, slices, views, " --angle-range=360 --source-to-axis=" + 2 * side / shrink);
   }
 
   private String simulated(int side, int slices, int views, String flags) throws IOException {
