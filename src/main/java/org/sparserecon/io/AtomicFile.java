@@ -106,13 +106,8 @@ public final class AtomicFile implements AutoCloseable {
     }
   }
 
-  /** Where to write until {@link #commit}. */
-  public Path path() {
-    return temporary;
-  }
-
   /** Forces the content to disk and gives it the target's name. */
-  public void commit() {
+  void commit() {
     publish(temporary, target);
   }
 
@@ -186,7 +181,7 @@ public final class AtomicFile implements AutoCloseable {
     return name;
   }
 
-  public static void publish(Path finished, Path target) {
+  static void publish(Path finished, Path target) {
     try {
       force(finished);
       Files.move(finished, target, StandardCopyOption.ATOMIC_MOVE);

@@ -150,12 +150,12 @@ public final class ImageLayout implements Serializable {
     return Math.multiplyExact(channels, Math.multiplyExact(slices, frames));
   }
 
-  public int plane(int channel, int slice, int frame) {
+  int plane(int channel, int slice, int frame) {
     return (frame * slices + slice) * channels + channel;
   }
 
   /** Wraps a stack of this size in an image with these axes, calibration and Info. */
-  public ImagePlus wrap(String title, ImageStack stack) {
+  ImagePlus wrap(String title, ImageStack stack) {
     ImagePlus image = new ImagePlus(title, stack);
     image.setDimensions(channels, slices, frames);
     image.setOpenAsHyperStack(image.getNDimensions() > 3);

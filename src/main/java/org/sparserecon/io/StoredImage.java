@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.sparserecon.Warning;
-import org.sparserecon.array.VolumeSource;
 
 /** An image file whose header has been read and checked. Its reader adds what else it states. */
 public final class StoredImage {
@@ -40,10 +39,5 @@ public final class StoredImage {
 
   public void warn(FileWarning kind, String message) {
     warnings.add(Warning.of(kind, message));
-  }
-
-  /** The first channel of the first frame, as stored. The path names the file in messages. */
-  public VolumeSource firstVolume(Path origin) {
-    return new PlaneSource(planes, origin, layout, 0, 0);
   }
 }

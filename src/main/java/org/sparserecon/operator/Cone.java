@@ -38,7 +38,7 @@ public final class Cone implements Serializable {
     return new Cone(centerRow - firstRow, firstRow - firstSlice, slices - rows, reach);
   }
 
-  public int rows(int slices) {
+  int rows(int slices) {
     return slices - extra;
   }
 

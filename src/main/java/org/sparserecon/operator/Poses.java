@@ -30,7 +30,7 @@ public final class Poses implements Serializable {
     this.rolls = rolls.clone();
   }
 
-  public int views() {
+  int views() {
     return columns.length;
   }
 
@@ -82,7 +82,7 @@ public final class Poses implements Serializable {
   }
 
   /** The opposite: what the moving detector sees, from {@code firstRow} on. */
-  public void move(Volume atRest, int firstRow, Volume moved) {
+  void move(Volume atRest, int firstRow, Volume moved) {
     MovingDetector.resample(atRest, moved, view -> map(view, firstRow, false));
   }
 

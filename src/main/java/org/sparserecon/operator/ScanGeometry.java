@@ -160,11 +160,6 @@ public final class ScanGeometry implements Serializable {
     return cone;
   }
 
-  /** Null for a detector at rest. */
-  public Poses poses() {
-    return poses;
-  }
-
   /** Whether the rays come from a source, as those of a cone do too. */
   public boolean isFan() {
     return !Double.isInfinite(sourceDistance);

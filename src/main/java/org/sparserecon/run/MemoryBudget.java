@@ -20,7 +20,7 @@ public final class MemoryBudget {
   }
 
   /** The most that a result may take in memory. A larger one goes to a file. */
-  public long forResult() {
+  long forResult() {
     return Math.max(0, usable() / 3);
   }
 

@@ -37,7 +37,7 @@ public final class Remarks implements Serializable {
   }
 
   /** Says them all again. */
-  public void tell(Monitor monitor) {
+  void tell(Monitor monitor) {
     notes().forEach(monitor::note);
     warnings().forEach(monitor::warning);
   }

@@ -1,18 +1,23 @@
 package org.sparserecon.imaging;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.operator.Ellipses.degrees;
 import static org.sparserecon.operator.Operators.error;
 
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
+import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.operator.Cone;
 import org.sparserecon.operator.Ellipses;
+import org.sparserecon.operator.LinearOperator;
 import org.sparserecon.operator.ScanGeometry;
 
 class TomographyTest {
@@ -56,6 +61,57 @@ class TomographyTest {
     double ringed = error(run(QUICK, img(striped, v -> v)), expected);
     assertEquals(
         0, error(run(QUICK.withRingRemoval(true), img(striped, v -> v)), expected) / ringed, 0.3);
+  }
+
+  @Test
+  void aThicknessAndSettingsReachTheReconstruction() {
+    assertEquals(new Shape(64, 20, 1), run(QUICK.withThickness(20), img(VIEWS, v -> v)).shape());
+    Tomography sparse = QUICK.withFilteredBackProjection(false);
+    Volume usual = run(sparse, img(VIEWS, v -> v));
+    Volume smooth = run(sparse.withSettings(new Settings().withStrength(300)), img(VIEWS, v -> v));
+    assertTrue(error(smooth, OBJECT.slice(64)) > 1.2 * error(usual, OBJECT.slice(64)));
+  }
+
+  @Test
+  void aConeWithItsCentralRowGivesTheSolidsBack() {
+    ScanGeometry cone = ScanGeometry.fan(32, 32, 15.5, DEGREES, 80).withCone(Cone.of(24, 8));
+    LinearOperator<Volume> projector = cone.projector(24);
+    Volume ball =
+        Kernels.generate(
+            new Shape(32, 32, 24),
+            (x, y, z) ->
+                Math.exp(-(Math.pow(x - 21, 2) + Math.pow(y - 16, 2) + Math.pow(z - 15, 2)) / 8));
+    Volume views = projector.newOutput();
+    projector.apply(ball, views);
+    Tomography tomography = QUICK.withCenter(15.5).withCone(80, 80, 1);
+    double right = error(run(tomography.withCenterRow(8), projections(views)), ball);
+    assertEquals(0, right, 0.1);
+    assertTrue(error(run(tomography.withCenterRow(20), projections(views)), ball) > 1.5 * right);
+  }
+
+  @Test
+  void alignmentUndoesShaking() {
+    Random random = new Random(1);
+    Volume shaken = VIEWS.zeros();
+    for (int view = 0; view < DEGREES.length; view++) {
+      Rows.rotate(shaken.row(view), VIEWS.row(view), view % 2 == 0 ? random.nextInt(5) - 2 : 0);
+    }
+    Volume expected = run(QUICK, img(VIEWS, v -> v));
+    Tomography aligning =
+        new Tomography(DEGREES).withFilteredBackProjection(true).withAlignment(true);
+    assertTrue(
+        error(run(aligning, img(shaken, v -> v)), expected)
+            < 0.5 * error(run(QUICK, img(shaken, v -> v)), expected));
+  }
+
+  private static Img<FloatType> projections(Volume sinograms) {
+    Shape shape = sinograms.shape();
+    float[] pixels = new float[(int) shape.voxels()];
+    for (int r = 0; r < shape.rows(); r++) {
+      System.arraycopy(
+          sinograms.row(r / shape.depth, r % shape.depth), 0, pixels, r * shape.width, shape.width);
+    }
+    return ArrayImgs.floats(pixels, shape.width, shape.depth, shape.height);
   }
 
   @Test

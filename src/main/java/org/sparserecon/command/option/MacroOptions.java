@@ -32,7 +32,7 @@ public final class MacroOptions {
   }
 
   /** The string that {@link #parse} reads back as these values. */
-  public static String format(Map<String, String> values) {
+  static String format(Map<String, String> values) {
     StringJoiner text = new StringJoiner(" ");
     values.forEach((key, value) -> text.add(key + "=" + enclose(value)));
     return text.toString();

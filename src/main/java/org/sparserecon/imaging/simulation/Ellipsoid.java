@@ -12,7 +12,7 @@ public final class Ellipsoid {
   private final double sin;
 
   /** Both arrays hold x, y and z. y points up in a slice, and z grows with the slice's number. */
-  public Ellipsoid(double[] centre, double[] halfAxes, double radians, double value) {
+  Ellipsoid(double[] centre, double[] halfAxes, double radians, double value) {
     this.centre = centre.clone();
     this.halfAxes = halfAxes.clone();
     this.value = value;
@@ -28,7 +28,7 @@ public final class Ellipsoid {
   }
 
   /** The line integral through a point along a direction of unit length. */
-  public double integral(double[] point, double[] direction) {
+  double integral(double[] point, double[] direction) {
     return 2 * value * crossing(point, direction, null);
   }
 

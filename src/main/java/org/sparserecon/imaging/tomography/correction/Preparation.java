@@ -33,7 +33,7 @@ public final class Preparation implements Cloneable, Serializable {
   /** The detector row, before binning, at which row 0 starts. */
   public final int origin;
 
-  public final int rowsPerSlice;
+  final int rowsPerSlice;
 
   private final Arrangement arrangement;
   private final ScanGeometry unbinned;

@@ -17,7 +17,7 @@ public final class Arrangement implements Serializable {
   private final boolean horizontal;
 
   /** A plane is a sinogram or a projection. With a horizontal axis it is transposed. */
-  public Arrangement(Shape image, boolean sinograms, boolean horizontal) {
+  Arrangement(Shape image, boolean sinograms, boolean horizontal) {
     this.image = image;
     this.sinograms = sinograms;
     this.horizontal = horizontal;

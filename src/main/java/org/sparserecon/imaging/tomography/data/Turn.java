@@ -33,7 +33,7 @@ public final class Turn {
   }
 
   /** From the i-th angle to the next one round. */
-  public double gap(int i) {
+  double gap(int i) {
     return i + 1 < angles.length ? angles[i + 1] - angles[i] : angles[0] + period - angles[i];
   }
 

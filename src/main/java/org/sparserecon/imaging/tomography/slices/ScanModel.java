@@ -26,7 +26,7 @@ public final class ScanModel implements Model {
   }
 
   /** What the engine solves. The monitor serves only to cancel. */
-  public static InverseProblem problem(Sinograms data, Monitor monitor) {
+  static InverseProblem problem(Sinograms data, Monitor monitor) {
     ScanModel model = new ScanModel(data.geometry, data.depth());
     ScanGeometry scan = data.geometry;
     Noise noise =

@@ -1,6 +1,5 @@
 package org.sparserecon.imaging.tomography.survey;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import org.sparserecon.Monitor;
@@ -53,10 +52,5 @@ final class AxisTrials {
   /** The unbinned column of the nearest minimum. */
   double descend(int step) {
     return center + factor * Descent.from(step, step - MOST_STEPS, step + MOST_STEPS, this::cost);
-  }
-
-  /** The least cost that has been met. */
-  double least() {
-    return Collections.min(costs.values());
   }
 }
