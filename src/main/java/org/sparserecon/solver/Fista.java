@@ -16,9 +16,6 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
   /** A backtracked step may grow back by this factor an iteration. */
   private static final double RECOVERY = 1.05;
 
-  /** With little lookahead, momentum that builds up this much sooner pays on images. */
-  private static final double HEAD_START = 0.25;
-
   private final FistaSettings<V> settings;
   private final boolean backtracks;
   private final double lookahead;
@@ -57,7 +54,7 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
   public boolean step() {
     double length = lookahead < 1 ? step * lengthening() : step;
     double next = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
-    momentum = settings.momentum ? (t - 1 + HEAD_START * (1 - lookahead)) / next : 0;
+    momentum = settings.momentum ? (t - 1) / next : 0;
     t = next;
     double[] sums;
     if (!backtracks) {

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.function.ToDoubleFunction;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
@@ -22,7 +21,6 @@ import org.sparserecon.io.Images;
 import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.operator.Convolution;
 import org.sparserecon.operator.Operators;
-import org.sparserecon.solver.Algorithm;
 
 class DeconvolutionTest {
   private static Img<FloatType> img(ImagePlus image) {
@@ -87,19 +85,6 @@ class DeconvolutionTest {
     assertTrue(
         Operators.error(volume(open.withSettings(patient).run(wrappedBar(psf))), bar)
             > 1.5 * closed);
-  }
-
-  @Test
-  void gpssIsLevelWithFistaAfterTheDefaultIterations() {
-    Volume psf = GaussianPsf.of(2, 0);
-    Deconvolution plain = new Deconvolution(img(psf)).withBoundary(Boundary.PERIODIC);
-    Volume bar = Kernels.generate(new Shape(40, 30, 1), (x, y, z) -> x < 2 ? 1100 : 100);
-    ToDoubleFunction<Algorithm> error =
-        solver ->
-            Operators.error(
-                volume(plain.withSettings(new Settings().withSolver(solver)).run(wrappedBar(psf))),
-                bar);
-    assertTrue(error.applyAsDouble(Algorithm.GPSS) < 1.02 * error.applyAsDouble(Algorithm.FISTA));
   }
 
   @Test

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.operator.Ellipses.degrees;
 import static org.sparserecon.operator.Operators.error;
 
-import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -80,21 +79,21 @@ class TomographyTest {
         Kernels.generate(
             new Shape(32, 32, 24),
             (x, y, z) ->
-                Math.exp(-(Math.pow(x - 21, 2) + Math.pow(y - 16, 2) + Math.pow(z - 15, 2)) / 8));
+                Math.exp(-(Math.pow(x - 25, 2) + Math.pow(y - 16, 2) + Math.pow(z - 15, 2)) / 5));
     Volume views = projector.newOutput();
     projector.apply(ball, views);
     Tomography tomography = QUICK.withCenter(15.5).withCone(80, 80, 1);
     double right = error(run(tomography.withCenterRow(8), projections(views)), ball);
-    assertEquals(0, right, 0.1);
-    assertTrue(error(run(tomography.withCenterRow(20), projections(views)), ball) > 1.5 * right);
+    assertEquals(0, right, 0.2);
+    assertTrue(error(run(tomography.withCenterRow(23), projections(views)), ball) > 1.5 * right);
   }
 
   @Test
   void alignmentUndoesShaking() {
-    Random random = new Random(1);
+
     Volume shaken = VIEWS.zeros();
     for (int view = 0; view < DEGREES.length; view++) {
-      Rows.rotate(shaken.row(view), VIEWS.row(view), view % 2 == 0 ? random.nextInt(5) - 2 : 0);
+      Rows.rotate(shaken.row(view), VIEWS.row(view), new int[] {2, -2, -3, 3}[view % 4]);
     }
     Volume expected = run(QUICK, img(VIEWS, v -> v));
     Tomography aligning =

@@ -10,7 +10,7 @@ import org.sparserecon.inverse.Schedule;
  */
 final class Recipe {
   /** The start is smooth, so there is little noise to calm. */
-  private static final double DAMPING = 0.06;
+  private static final double DAMPING = 0.05;
 
   /** The sigma, in pixels, by which the data are smoothed to make the first pilot. */
   final double startBlur;
@@ -31,18 +31,18 @@ final class Recipe {
 
   static Recipe of(Task task, Blur blur, boolean stack) {
     if (task == Task.INPAINT) {
-      return new Recipe(0.01, 1, 7, 240);
+      return new Recipe(0.01, 1, 7, 304);
     }
     if (task == Task.DENOISE) {
-      return new Recipe(0.55, 1, 2, 27);
+      return new Recipe(0.55, 1, 2, 24);
     }
     // The more of the spectrum a PSF passes, the more noise there is to hold down.
     double passed = Math.sqrt(blur.noiseGain());
     // With the right PSF at every depth, the haze can be cleared further.
-    int inStack = blur.variesWithDepth() ? 65 : 45;
+    int inStack = blur.variesWithDepth() ? 70 : 50;
     return stack
-        ? new Recipe(0.15 * passed, 0.6, 4, inStack)
-        : new Recipe(0.235 * passed, 2, 4, 120);
+        ? new Recipe(0.15 * passed, 0.5, 4, inStack)
+        : new Recipe(0.235 * passed, 1.5, 4, 95);
   }
 
   /** Whether a result should match the data to within their noise: not if the user held it back. */

@@ -18,7 +18,7 @@ public final class Detector {
 
   private static final double ROUNDING = 1e-6;
 
-private final double photons;
+  private final double photons;
   private final double sigma;
   private final long stream;
 
@@ -34,8 +34,12 @@ private final double photons;
     // A phantom's peak is its photon count but for rounding, and its counts should stay whole.
     double gain = (float) peak == (float) photons ? 1 : peak / photons;
     // The blur's rounding leaves dark pixels a little below zero, where no camera would.
-double dark = -ROUNDING * peak;
-return noisy( image, (value, random) -> value > 0 ? gain * poisson(value / gain, random) : value > dark ? 0 : value, monitor);
+    double dark = -ROUNDING * peak;
+    return noisy(
+        image,
+        (value, random) ->
+            value > 0 ? gain * poisson(value / gain, random) : value > dark ? 0 : value,
+        monitor);
   }
 
   /** Noisy line integrals, from the photons that get through. A dark ray counts half of one. */
