@@ -156,6 +156,20 @@ class SparkIT {
   }
 
   @Test
+  void theSlabsOfAConeGiveOneMachinesPixels() throws Exception {
+    Path scan = folder.resolve("cone.tif");
+    succeed(
+        "simulate --phantom=rock --width=32 --slices=24 --views=24 --angle-range=360 --source-to-axis=80",
+        "--output=" + scan);
+    String words =
+        "reconstruct --geometry=cone --angle-range=360 --source-to-axis=80 --source-to-detector=80 --detector-pixel=1 --tile-size=6";
+    submit(1, 2, words, "--input=cone.tif", "--output=spark.tif");
+    assertEquals(0, driver.waitFor(), log());
+    succeed(words, "--input=" + scan, "--output=" + folder.resolve("here.tif"));
+    assertSamePixels(folder.resolve("here.tif"), folder.resolve("spark.tif"));
+  }
+
+  @Test
   void theFilesOfABatchAreTasksOnAllCoresAndOnlyAFailedWriteIsRetried() throws Exception {
     Path input =
         Files.copy(

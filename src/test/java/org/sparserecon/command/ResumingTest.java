@@ -82,6 +82,27 @@ class ResumingTest {
   }
 
   @Test
+  void aConesSlabsResumeToTheSamePixels() {
+    Path scan = shared.resolve("cone.tif");
+    succeed(
+        "simulate --phantom=rock --width=32 --slices=24 --views=24 --angle-range=360 --source-to-axis=80",
+        "--output=" + scan);
+    String words =
+        "reconstruct --geometry=cone --angle-range=360 --source-to-axis=80 --source-to-detector=80 --detector-pixel=1 --tile-size=6";
+    Path resumed = folder.resolve("resumed.tif");
+    SparseCommand command = Interrupted.command(List.of(words.split(" ")));
+    command.setInput("input", scan);
+    command.setInput("output", resumed);
+    assertThrows(
+        CancellationException.class,
+        () -> command.run(Interrupted.atThirdPart("", command::cancel)));
+    String said = succeed(words, "--input=" + scan, "--output=" + resumed).err();
+    assertTrue(said.contains("Resuming: 2 of 4 parts"), said);
+    succeed(words, "--input=" + scan, "--output=" + folder.resolve("whole.tif"));
+    assertSamePixels(folder.resolve("whole.tif"), resumed);
+  }
+
+  @Test
   void otherOptionsStartAfresh() {
     String said = run(" --wavelet=sym5");
     assertTrue(said.contains("discarded") && !said.contains("Resuming"), said);
