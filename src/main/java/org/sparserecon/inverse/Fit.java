@@ -9,7 +9,7 @@ final class Fit implements Objective<Volume> {
   private final InverseProblem problem;
   private final SmoothTerm term;
 
-  /** Kx − y at the base point. */
+  /** W (Kx − y) at the base point. */
   private final Volume misfit;
 
   /** Only a line search needs these four, so they are made when one starts. */
@@ -23,6 +23,7 @@ final class Fit implements Objective<Volume> {
   private Volume direction;
   private double slope;
   private double curvature;
+  private double dataValue;
   private double termValue;
   private double trialValue;
   private double trialStep;
@@ -60,21 +61,25 @@ final class Fit implements Objective<Volume> {
 
   @Override
   public double value(Volume x, Volume scratch) {
-    fitted(x).add(-1, problem.data);
+    return dataTerm(x) + term.addGradient(x, scratch, true);
+  }
+
+  /** Leaves W (Kx − y) in the misfit. */
+  private double dataTerm(Volume x) {
     weighted = weighted == null ? misfit.zeros() : weighted;
-    problem.noise.weigh(misfit, weighted);
-    return weighted.dot(misfit) / 2 + term.addGradient(x, scratch, true);
+    weighted.setSum(1, fitted(x), -1, problem.data);
+    problem.noise.weigh(weighted, misfit);
+    return weighted.dot(misfit) / 2;
   }
 
   @Override
   public double evaluate(Volume x, Volume gradient) {
     if (along == null) {
       along = misfit.zeros();
-      weighted = misfit.zeros();
       trial = x.zeros();
       termGradient = x.zeros();
     }
-    fitted(x).add(-1, problem.data);
+    dataValue = dataTerm(x);
     termValue = termAt(x);
     return finish(gradient);
   }
@@ -91,7 +96,7 @@ final class Fit implements Objective<Volume> {
     trialStep = Double.NaN;
     problem.operator.apply(d, along);
     problem.noise.weigh(along, weighted);
-    slope = weighted.quickDot(misfit);
+    slope = along.quickDot(misfit);
     curvature = weighted.quickDot(along) / 2;
   }
 
@@ -114,16 +119,16 @@ final class Fit implements Objective<Volume> {
   public double advance(double t, Volume x, Volume gradient) {
     tryTerm(t);
     termValue = trialValue;
+    dataValue += t * (slope + t * curvature);
     x.add(t, direction);
-    misfit.add(t, along);
+    misfit.add(t, weighted);
     return finish(gradient);
   }
 
   private double finish(Volume gradient) {
-    problem.noise.weigh(misfit, weighted);
-    problem.operator.adjoint(weighted, gradient);
+    problem.operator.adjoint(misfit, gradient);
     gradient.add(1, termGradient);
     problem.model.confine(gradient);
-    return weighted.quickDot(misfit) / 2 + termValue;
+    return dataValue + termValue;
   }
 }

@@ -67,8 +67,13 @@ final class Measurements {
   }
 
   void gpss() throws IOException, InterruptedException {
-    double fista = defaultRun(stack).seconds();
-    double gpss = programs.product(deconvolve(stack) + " --threads=2 --solver=gpss").seconds();
+    String line = deconvolve(stack) + " --threads=2 --solver=";
+    double fista = Double.POSITIVE_INFINITY;
+    double gpss = Double.POSITIVE_INFINITY;
+    for (int turn = 0; turn < 2; turn++) {
+      fista = Math.min(fista, programs.product(line + "fista").seconds());
+      gpss = Math.min(gpss, programs.product(line + "gpss").seconds());
+    }
     row(
         "The same with solver=gpss",
         text("%.1f s", gpss),
