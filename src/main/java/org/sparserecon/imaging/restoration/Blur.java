@@ -156,7 +156,7 @@ public final class Blur implements Serializable {
    */
   int margin(int axis) {
     // The prior carries a border's influence well past the core. In a stack, room is dear.
-    int forPrior = isPlanar() ? 12 : 4;
+    int forPrior = isPlanar() ? 28 : 4;
     int own = axis < 2 ? 2 * coreRadius[axis] + forPrior : coreRadius[axis] + 1;
     return Math.max(LEAST_MARGIN, Math.max(reach(axis), 2 * own));
   }
