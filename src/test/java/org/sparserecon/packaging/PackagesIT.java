@@ -115,9 +115,9 @@ class PackagesIT {
         Files.readString(scratch.resolve("b.json")).matches("(?s).*\"version\": \"\\d+\\.\\d+.*"));
     assertTrue(
         new Program(scratch, "sh", launcher, "--version")
-            .with("JDK_JAVA_OPTIONS", "-Xlog:class+load")
+            .with("JAVA_TOOL_OPTIONS", "-Xshare:on -XX:+PrintCommandLineFlags")
             .expect(0)
-            .contains("org.sparserecon.cli.Main source: shared objects file"),
+            .contains("SharedArchiveFile="),
         "The class archive is not used");
     assertTrue(
         new Program(scratch, "sh", launcher, "deconvolve", "--help")
