@@ -19,7 +19,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.sparserecon.array.Volume;
 import org.sparserecon.command.Commands;
+import org.sparserecon.io.Images;
+import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.operator.Operators;
 
 /** What release 1.0.0 stored is still read, and reports keep every key that it wrote. */
 class StoredFilesTest {
@@ -89,6 +93,20 @@ class StoredFilesTest {
         "--report=" + report);
     assertKeepsKeys(old, read(report), command);
     assertEquals(1, read(report).get("format").getAsInt());
+  }
+
+  @Test
+  void theLassoGivesThePixelsThatItGave() {
+    Path result = folder.resolve("now.tif");
+    succeed(
+        "deconvolve --psf-sigma=1.5 --lambda=2 --iterations=30 --tolerance=0",
+        "--input=" + folder.resolve("cells.tif"),
+        "--output=" + result);
+    assertEquals(0, Operators.error(pixels(result), pixels(folder.resolve("lasso.tif"))), 1e-4);
+  }
+
+  private static Volume pixels(Path file) {
+    return Images.source(ImageFiles.open(file), 0, 0).readAll();
   }
 
   @Test

@@ -8,6 +8,7 @@ import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.PsfPreparation;
 import org.sparserecon.inverse.Findings;
 import org.sparserecon.inverse.Model;
+import org.sparserecon.inverse.Regulariser;
 import org.sparserecon.inverse.Smoothing;
 import org.sparserecon.operator.Convolution;
 
@@ -154,9 +155,10 @@ public final class Blur implements Serializable {
    * The room beyond an open border. The two borders of an axis share it: each has its own for the
    * PSF's core, and no tail reaches from one side of the image to the other.
    */
-  int margin(int axis) {
+  private int margin(int axis, Regulariser prior) {
     // The prior carries a border's influence well past the core. In a stack, room is dear.
-    int forPrior = isPlanar() ? 28 : 4;
+    // The lasso's margin is part of a stated problem, and must not change between releases.
+    int forPrior = !isPlanar() ? 4 : prior.adapts() ? 28 : 12;
     int own = axis < 2 ? 2 * coreRadius[axis] + forPrior : coreRadius[axis] + 1;
     return Math.max(LEAST_MARGIN, Math.max(reach(axis), 2 * own));
   }
@@ -166,12 +168,13 @@ public final class Blur implements Serializable {
     return 2 * coreRadius[axis] + 8;
   }
 
-  /** The open grid for a length, a multiple of a power of two. */
-  int gridSize(int axis, int length, int multiple) {
+  /** The open grid for a length, a multiple of the prior's alignment. */
+  int gridSize(int axis, int length, Regulariser prior) {
     if (length == 1 && reach(axis) == 0) {
       return 1;
     }
-    int least = length + margin(axis);
+    int least = length + margin(axis, prior);
+    int multiple = prior.alignment();
     return psf == null
         ? Shape.ceilDiv(least, multiple) * multiple
         : Convolution.fastSize(least, multiple);

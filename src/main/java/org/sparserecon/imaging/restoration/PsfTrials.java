@@ -68,14 +68,15 @@ public final class PsfTrials {
     Shape size = exposure.data.shape();
     Blur blur =
         Blur.of(PsfPreparation.fitted(psf, size, Monitor.SILENT), false).softened(softening);
-    Shape grid = Shape.of(axis -> blur.gridSize(axis, size.size(axis), 2));
+    Choices choices = new Choices(new SteeredPrior(true));
+    Shape grid = Shape.of(axis -> blur.gridSize(axis, size.size(axis), choices.prior));
     InverseProblem problem =
         new InverseProblem(
             blur.model(grid, size, 0),
             exposure.data,
             exposure.noise(measured.copy(), Monitor.SILENT),
             monitor);
-    Choices choices = new Choices(new SteeredPrior(true));
+
     Recipe recipe = Recipe.of(Task.DECONVOLVE, blur, size.depth > 1);
     TileFit fit =
         Parallel.cancellable(

@@ -20,7 +20,7 @@ final class TileSizes {
   }
 
   Tiling tiling(int side) {
-    return new Tiling(image, blur, choices.prior.alignment(), choices.prior.reach(), side);
+    return new Tiling(image, blur, choices.prior, side);
   }
 
   /** The longest side of a tile, or 0 if the image is restored whole. */

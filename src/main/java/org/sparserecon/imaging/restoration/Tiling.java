@@ -9,6 +9,7 @@ import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.camera.Patch;
 import org.sparserecon.inverse.Model;
+import org.sparserecon.inverse.Regulariser;
 
 /** Cuts an image into tiles. Each is restored with a halo around it, which is then dropped. */
 final class Tiling implements Serializable {
@@ -18,19 +19,18 @@ final class Tiling implements Serializable {
   private final Blur blur;
   private final boolean periodic;
 
-  /** Tiles start on multiples of this power of two, so that their wavelets line up. */
-  private final int alignment;
+  private final Regulariser prior;
 
   private final int[] step = new int[3];
   private final int[] halo = new int[3];
   private final int[] counts = new int[3];
 
   /** A side of 0 cuts nothing, except that a 2D PSF always has a stack cut into planes. */
-  Tiling(Shape image, Blur blur, int alignment, int priorReach, int side) {
+  Tiling(Shape image, Blur blur, Regulariser prior, int side) {
     this.image = image;
     this.blur = blur;
     periodic = blur.periodic;
-    this.alignment = alignment;
+    this.prior = prior;
     for (int axis = 0; axis < 3; axis++) {
       int length = image.size(axis);
       step[axis] = length;
@@ -38,14 +38,15 @@ final class Tiling implements Serializable {
         step[axis] = 1;
       } else if (side > 0 && side < length) {
         step[axis] = Math.min(length, aligned(ceilDiv(length, ceilDiv(length, side))));
-        halo[axis] = step[axis] < length ? aligned(blur.halo(axis) + priorReach) : 0;
+        halo[axis] = step[axis] < length ? aligned(blur.halo(axis) + prior.reach()) : 0;
       }
       counts[axis] = ceilDiv(length, step[axis]);
     }
   }
 
+  /** Tiles start on such multiples, so that their wavelets line up. */
   private int aligned(int length) {
-    return ceilDiv(length, alignment) * alignment;
+    return ceilDiv(length, prior.alignment()) * prior.alignment();
   }
 
   long count() {
@@ -98,7 +99,7 @@ final class Tiling implements Serializable {
               axis ->
                   periodic && counts[axis] == 1
                       ? region.size(axis)
-                      : blur.gridSize(axis, region.size(axis), alignment));
+                      : blur.gridSize(axis, region.size(axis), prior));
     }
 
     private int end(int axis) {

@@ -23,6 +23,7 @@ import org.sparserecon.imaging.Prior;
 import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.inverse.Plan;
+import org.sparserecon.inverse.prior.SteeredPrior;
 
 class TilingTest {
   private static final Volume PSF = GaussianPsf.of(1.3, 0);
@@ -73,7 +74,7 @@ class TilingTest {
   @CsvSource({"16, false", "16, true", "30, false", "70, false", "100, false", "0, false"})
   void memoryIsEstimatedOnTheLargestTile(int side, boolean periodic) {
     Blur wide = Blur.of(GaussianPsf.of(6, 0), periodic);
-    Tiling tiling = new Tiling(shape("190x70x1"), wide, 2, 0, side);
+    Tiling tiling = new Tiling(shape("190x70x1"), wide, new SteeredPrior(true), side);
     long most = 0;
     for (int index = 0; index < tiling.count(); index++) {
       most = Math.max(most, tiling.tile(index).region.voxels());
