@@ -16,12 +16,15 @@ import org.sparserecon.array.Volume;
  */
 final class HalfSpectrum {
   /** Long enough to hide a loop's scalar start and end, short enough to stay in the cache. */
-  private static final int LANES = 600;
+  private static final int LANES = 512;
 
-  /** Rows by plane and y. Users may exchange a row between the two tables. */
+  /** Rows by plane and y. Users may swap rows within a plane, also between the two tables. */
   final float[][][] re;
 
   final float[][][] im;
+
+  /** Both tables as they lie in memory. Main memory is far quicker when read in that order. */
+  private final float[][][][] inOrder;
 
   private final Shape grid;
   private final boolean stack;
@@ -43,14 +46,22 @@ final class HalfSpectrum {
       lanes = ceilDiv(section, count);
     }
     int kept = length / 2 + 1;
-    re = new float[stack ? kept : 1][stack ? grid.height : kept][grid.width];
-    im = new float[re.length][re[0].length][grid.width];
+    inOrder = new float[2][stack ? kept : 1][stack ? grid.height : kept][grid.width];
+    re = new float[inOrder[0].length][][];
+    im = new float[re.length][][];
+    putInOrder();
     fft = new RowFft(length);
     strips = new Scratch<>(() -> new float[2][length][lanes]);
   }
 
+  private void putInOrder() {
+    Arrays.setAll(re, plane -> inOrder[0][plane].clone());
+    Arrays.setAll(im, plane -> inOrder[1][plane].clone());
+  }
+
   /** Transforms a volume that is padded with zeros up to the grid. */
   void load(Volume x) {
+    putInOrder();
     Parallel.forEach(ceilDiv(section, 2 * lanes), pair -> loadStrips(x, 2 * pair * lanes));
   }
 

@@ -2,9 +2,11 @@ package org.sparserecon.operator;
 
 /**
  * A mixed-radix FFT across rows: every column is one transform, so each butterfly is a loop that
- * vectorises. The loops are as large as JDK 17 will vectorise. Frequencies stay in a scrambled
- * order, and a row changes only between the real and the imaginary table, so rows are always met in
- * the order in which they lie in memory.
+ * vectorises. The loops are as large as JDK 17 will vectorise. Rows are reordered by swapping
+ * references, also between the real and the imaginary table.
+ *
+ * <p>The arithmetic must stay as it is, bit for bit. A lasso that GPSS has not finished amplifies
+ * rounding, and a stored report must give its pixels again.
  */
 final class RowFft {
   private static final float SIN_THIRD = (float) Math.sin(2 * Math.PI / 3);
@@ -16,6 +18,9 @@ final class RowFft {
   private final float[] cos;
   private final float[] sin;
 
+  /** Swapping each row in turn with the one named here undoes the scrambled order. */
+  private final int[] swaps;
+
   RowFft(int length) {
     if (!isFast(length)) {
       throw new IllegalArgumentException(length + " has a prime factor above 5");
@@ -23,10 +28,16 @@ final class RowFft {
     this.length = length;
     cos = new float[length];
     sin = new float[length];
+    swaps = new int[length];
 
     for (int k = 0; k < length; k++) {
       cos[k] = (float) StrictMath.cos(2 * Math.PI * k / length);
       sin[k] = (float) -StrictMath.sin(2 * Math.PI * k / length);
+      int from = position(k);
+      while (from < k) {
+        from = swaps[from];
+      }
+      swaps[k] = from;
     }
   }
 
@@ -54,14 +65,26 @@ final class RowFft {
     return n == 1 ? 0 : k % radix * (n / radix) + position(k / radix, n / radix);
   }
 
-  /** The unscaled transform, in place. */
+  /** The unscaled transform, in place, with its frequencies in a scrambled order. */
   void forward(float[][] re, float[][] im) {
     split(re, im, 0, length);
   }
 
   /** The unscaled inverse, which is a forward transform with the tables exchanged. */
   void inverse(float[][] re, float[][] im) {
-    join(im, re, 0, length);
+    unscramble(re);
+    unscramble(im);
+    split(im, re, 0, length);
+    unscramble(re);
+    unscramble(im);
+  }
+
+  private void unscramble(float[][] rows) {
+    for (int k = 0; k < length; k++) {
+      float[] held = rows[k];
+      rows[k] = rows[swaps[k]];
+      rows[swaps[k]] = held;
+    }
   }
 
   /** Decimation in frequency. Depth first, so that the smaller transforms run in the cache. */
@@ -74,19 +97,6 @@ final class RowFft {
     }
     for (int q = 0; gap > 1 && q < radix; q++) {
       split(re, im, first + q * gap, gap);
-    }
-  }
-
-  /** Decimation in time, from the scrambled order. */
-  private void join(float[][] re, float[][] im, int first, int n) {
-    int radix = radix(n);
-    int gap = n / radix;
-    for (int q = 0; gap > 1 && q < radix; q++) {
-      join(re, im, first + q * gap, gap);
-    }
-    for (int j = 0; j < gap; j++) {
-      twiddle(radix, re, im, first + j, gap, j * (length / n));
-      butterfly(radix, re, im, first + j, gap);
     }
   }
 

@@ -95,11 +95,12 @@ class StoredFilesTest {
     assertEquals(1, read(report).get("format").getAsInt());
   }
 
+  /** GPSS amplifies rounding, so this also holds the arithmetic still. */
   @Test
   void theLassoGivesThePixelsThatItGave() {
     Path result = folder.resolve("now.tif");
     succeed(
-        "deconvolve --psf-sigma=1.5 --lambda=2 --iterations=30 --tolerance=0",
+        "deconvolve --psf-sigma=1.5 --lambda=2 --solver=gpss --wavelet=db2",
         "--input=" + folder.resolve("cells.tif"),
         "--output=" + result);
     assertEquals(0, Operators.error(pixels(result), pixels(folder.resolve("lasso.tif"))), 1e-4);
