@@ -81,23 +81,22 @@ final class HalfSpectrum {
     }
     fft.forward(a, b);
     for (int k = 0; 2 * k <= length; k++) {
-      int own = fft.position(k);
-      int mirror = fft.position((length - k) % length);
-      if (own == mirror) {
-        Rows.scale(a[own], 2, a[own]);
-        Rows.scale(b[own], 2, b[own]);
+      int mirror = (length - k) % length;
+      if (k == mirror) {
+        Rows.scale(a[k], 2, a[k]);
+        Rows.scale(b[k], 2, b[k]);
       } else {
-        RowFft.sumAndDifference(a[mirror], a[own]);
-        RowFft.sumAndDifference(b[own], b[mirror]);
+        RowFft.sumAndDifference(a[mirror], a[k]);
+        RowFft.sumAndDifference(b[k], b[mirror]);
       }
       copy(re, k, first, a[mirror], true);
-      copy(re, k, second, b[own], true);
-      if (own == mirror) {
-        Arrays.fill(a[own], 0);
-        Arrays.fill(b[own], 0);
+      copy(re, k, second, b[k], true);
+      if (k == mirror) {
+        Arrays.fill(a[k], 0);
+        Arrays.fill(b[k], 0);
       }
       copy(im, k, first, b[mirror], true);
-      copy(im, k, second, a[own], true);
+      copy(im, k, second, a[k], true);
     }
   }
 
@@ -106,15 +105,14 @@ final class HalfSpectrum {
     float[][] a = strips.get()[0];
     float[][] b = strips.get()[1];
     for (int k = 0; 2 * k <= length; k++) {
-      int own = fft.position(k);
-      int mirror = fft.position((length - k) % length);
+      int mirror = (length - k) % length;
       copy(re, k, first, a[mirror], false);
-      copy(re, k, second, b[own], false);
-      if (own != mirror) {
+      copy(re, k, second, b[k], false);
+      if (k != mirror) {
         copy(im, k, first, b[mirror], false);
-        copy(im, k, second, a[own], false);
-        RowFft.sumAndDifference(a[mirror], a[own]);
-        RowFft.sumAndDifference(b[own], b[mirror]);
+        copy(im, k, second, a[k], false);
+        RowFft.sumAndDifference(a[mirror], a[k]);
+        RowFft.sumAndDifference(b[k], b[mirror]);
       }
     }
     fft.inverse(a, b);

@@ -29,11 +29,10 @@ final class RowFft {
     cos = new float[length];
     sin = new float[length];
     swaps = new int[length];
-
     for (int k = 0; k < length; k++) {
       cos[k] = (float) StrictMath.cos(2 * Math.PI * k / length);
       sin[k] = (float) -StrictMath.sin(2 * Math.PI * k / length);
-      int from = position(k);
+      int from = position(k, length);
       while (from < k) {
         from = swaps[from];
       }
@@ -55,28 +54,22 @@ final class RowFft {
     return n % 4 == 0 ? 4 : n % 2 == 0 ? 2 : n % 3 == 0 ? 3 : 5;
   }
 
-  /** The row in which {@link #forward} leaves frequency k. */
-  int position(int k) {
-    return position(k, length);
-  }
-
+  /** The row in which {@link #split} leaves frequency k of n. */
   private static int position(int k, int n) {
     int radix = radix(n);
     return n == 1 ? 0 : k % radix * (n / radix) + position(k / radix, n / radix);
   }
 
-  /** The unscaled transform, in place, with its frequencies in a scrambled order. */
+  /** The unscaled transform, in place. */
   void forward(float[][] re, float[][] im) {
     split(re, im, 0, length);
+    unscramble(re);
+    unscramble(im);
   }
 
   /** The unscaled inverse, which is a forward transform with the tables exchanged. */
   void inverse(float[][] re, float[][] im) {
-    unscramble(re);
-    unscramble(im);
-    split(im, re, 0, length);
-    unscramble(re);
-    unscramble(im);
+    forward(im, re);
   }
 
   private void unscramble(float[][] rows) {

@@ -32,8 +32,8 @@ class ConvolutionTest {
     RowFft fft = new RowFft(n);
     fft.forward(re, im);
     for (int k = 0; k < n; k++) {
-      assertEquals(expected[2 * k], re[fft.position(k)][1], 1e-4);
-      assertEquals(expected[2 * k + 1], im[fft.position(k)][1], 1e-4);
+      assertEquals(expected[2 * k], re[k][1], 1e-4);
+      assertEquals(expected[2 * k + 1], im[k][1], 1e-4);
     }
   }
 
