@@ -15,30 +15,23 @@ public final class Round {
   private static final int WINDOW = 20;
 
   final int iterations;
-  final double strengthShare;
+
   final boolean adapts;
   final double scale;
   private final double tolerance;
   private final boolean settles;
 
-  private Round(
-      int iterations,
-      double tolerance,
-      boolean settles,
-      double strengthShare,
-      boolean adapts,
-      double scale) {
+  private Round(int iterations, double tolerance, boolean settles, boolean adapts, double scale) {
     this.scale = scale;
     this.iterations = iterations;
     this.tolerance = tolerance;
     this.settles = settles;
-    this.strengthShare = strengthShare;
     this.adapts = adapts;
   }
 
   /** Ends at the cap, or at the solver's own tolerance unless that is 0. */
   public static Round of(int iterations, double tolerance) {
-    return new Round(iterations, tolerance, false, 1, true, Double.POSITIVE_INFINITY);
+    return new Round(iterations, tolerance, false, true, Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -46,27 +39,26 @@ public final class Round {
    * tolerance. Single steps would not tell: FISTA's first ones are short however far it has to go.
    */
   public static Round settling(int iterations, double tolerance) {
-    return new Round(iterations, tolerance, tolerance > 0, 1, true, Double.POSITIVE_INFINITY);
+    return new Round(iterations, tolerance, tolerance > 0, true, Double.POSITIVE_INFINITY);
   }
 
-  /** The same round with the prior's weights left as they were, and a share of its strength. */
-  public Round withoutAdapting(double share) {
-    return new Round(iterations, tolerance, settles, share, false, scale);
+  /** The same round with the prior's weights left as they were. */
+  public Round withoutAdapting() {
+    return new Round(iterations, tolerance, settles, false, scale);
   }
 
   /** The same round, in which the noise may {@link Noise#discountBeyond} this scale. */
   public Round atScale(double pixels) {
-    return new Round(iterations, tolerance, settles, strengthShare, adapts, pixels);
+    return new Round(iterations, tolerance, settles, adapts, pixels);
   }
 
-  /** Runs a solver to the round's end. {@code between} runs after each iteration. */
-  Outcome run(Solver<Volume> solver, Runnable between, Monitor monitor) {
+  /** Runs a solver to the round's end. */
+  Outcome run(Solver<Volume> solver, Monitor monitor) {
     Volume x = solver.x();
     Volume before = settles ? x.copy() : null;
     double[] change = {Double.NaN};
     IntPredicate ends =
         iteration -> {
-          between.run();
           if (!settles || iteration % WINDOW != 0) {
             return false;
           }

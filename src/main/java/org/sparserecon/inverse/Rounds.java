@@ -90,7 +90,7 @@ public final class Rounds {
       solver = null;
     }
     problem.discountBeyond(round.scale);
-    term.setStrength(schedule.strength * round.strengthShare);
+    term.setStrength(schedule.strength);
     if (round.adapts) {
       adapt(monitor);
     }
@@ -104,15 +104,12 @@ public final class Rounds {
     } else {
       solver.resume();
     }
-    if (Solvers.searchesLines(choices.solver)) {
-      return round.run(solver, () -> {}, monitor);
-    }
-    rescale(x, steps);
-    return round.run(solver, () -> rescale(x, steps), monitor);
+    return round.run(solver, monitor);
   }
 
   /**
-   * Is called as a round starts and after each iteration, and renews the steps when they are due.
+   * A solver calls this as a round starts and after each iteration. It renews the steps when they
+   * are due.
    */
   private void rescale(Volume point, Volume out) {
     int age = stepsAge++;

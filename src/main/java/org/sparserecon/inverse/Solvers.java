@@ -36,8 +36,8 @@ public final class Solvers {
   }
 
   /**
-   * A solver whose steps are scaled pixel by pixel. GPSS renews its scale itself. FISTA, which is
-   * the automatic one, reads {@code steps} and needs no line search.
+   * A solver whose steps are scaled pixel by pixel. FISTA, which is the automatic one, keeps them
+   * in {@code steps} and needs no line search.
    */
   static Solver<Volume> scaled(
       Algorithm algorithm,
@@ -53,6 +53,7 @@ public final class Solvers {
     }
     FistaSettings<Volume> settings = new FistaSettings<>();
     settings.scale = steps;
+    settings.scaling = scaling;
     settings.step = 1;
     settings.lookahead = schedule.damping;
     settings.restart = !schedule.local;

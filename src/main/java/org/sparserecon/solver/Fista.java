@@ -48,6 +48,18 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
     backtracks = settings.backtrack || stepIsGuess;
     step = stepIsGuess ? 1 : step;
     lookahead = backtracks ? 1 : settings.lookahead;
+    rescale();
+  }
+
+  @Override
+  public void resume() {
+    rescale();
+  }
+
+  private void rescale() {
+    if (settings.scaling != null) {
+      settings.scaling.update(x, settings.scale);
+    }
   }
 
   @Override
@@ -82,6 +94,7 @@ public final class Fista<V extends Vector<V>> extends Solver<V> {
       t = 1;
       momentum = 0;
     }
+    rescale();
     return !stayed;
   }
 

@@ -30,6 +30,9 @@ public final class FistaSettings<V extends Vector<V>> {
    */
   public double lookahead = 1;
 
-  /** Fixed positive factors on the gradient, or null. */
+  /** Positive factors on the gradient, or null. */
   public V scale;
+
+  /** What renews those factors at the start and after each iteration; with null they are fixed. */
+  public Scaling<V> scaling;
 }

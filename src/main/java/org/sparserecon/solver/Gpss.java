@@ -142,7 +142,6 @@ public final class Gpss<V extends Vector<V>> extends LineSolver<V> {
 
   /** Algorithm 2, for the step s = td. */
   private void selectSteplength(double t, double[] products) {
-
     int slot = steps++ % shortSteps.length;
     if (!(products[1] > 0)) {
       shortSteps[slot] = Double.POSITIVE_INFINITY;

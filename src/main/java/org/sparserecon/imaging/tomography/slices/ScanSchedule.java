@@ -45,7 +45,7 @@ public final class ScanSchedule {
       int iterations =
           Math.min(choices.iterationsOr(Integer.MAX_VALUE), (int) (effort * ITERATIONS[i]));
       Round round = Round.of(iterations, 0).atScale(SCALES[i] * Math.sqrt(scan.bins / 256.0));
-      schedule.rounds.add(i == 0 ? round.withoutAdapting(1) : round);
+      schedule.rounds.add(i == 0 ? round.withoutAdapting() : round);
     }
     int usual = (int) (Math.sqrt(effort) * FINAL_ITERATIONS);
     int last = choices.iterationsOr(choices.tolerance == null ? usual : MOST_ITERATIONS);

@@ -79,7 +79,7 @@ public final class TrialFit {
 
   private TrialFit run(double lambda, int iterations, double scale) {
     rounds.run(
-        new Schedule(lambda, Round.of(iterations, 0).withoutAdapting(1).atScale(scale)), monitor);
+        new Schedule(lambda, Round.of(iterations, 0).withoutAdapting().atScale(scale)), monitor);
     return this;
   }
 
