@@ -38,7 +38,6 @@ public final class PsfTrials {
   private final double[] softening;
 
   PsfTrials(List<VolumeSource> frames, CameraEstimates camera, Shape size, Monitor monitor) {
-
     softening = camera.softening();
     RichPart part = RichPart.of(frames, size, camera, monitor);
     offset = part.offset;
@@ -76,7 +75,6 @@ public final class PsfTrials {
             exposure.data,
             exposure.noise(measured.copy(), Monitor.SILENT),
             monitor);
-
     Recipe recipe = Recipe.of(Task.DECONVOLVE, blur, size.depth > 1);
     TileFit fit =
         Parallel.cancellable(

@@ -45,11 +45,14 @@ final class Recipe {
         : new Recipe(0.235 * passed, 1.5, 4, 95);
   }
 
+  /** Whether the result is meant as a restoration, and not as a solver's first steps. */
+  boolean runsInEarnest(Choices choices) {
+    return choices.prior.adapts() && choices.iterationsOr(iterations) >= iterations / 2;
+  }
+
   /** Whether a result should match the data to within their noise: not if the user held it back. */
   boolean shouldFit(Choices choices) {
-    return choices.prior.adapts()
-        && choices.strength < 2
-        && choices.iterationsOr(iterations) >= iterations / 2;
+    return runsInEarnest(choices) && choices.strength < 2;
   }
 
   /** Every tile runs the same number of iterations, so that tiles agree with the whole. */

@@ -56,7 +56,7 @@ public final class RestorationPlanner {
     }
     if (blur.exists()
         && choices.nonnegative
-        && Recipe.of(task, blur, !blur.isPlanar()).shouldFit(choices)) {
+        && Recipe.of(task, blur, !blur.isPlanar()).runsInEarnest(choices)) {
       testWidth(estimates, points);
     }
     monitor.progress(1);

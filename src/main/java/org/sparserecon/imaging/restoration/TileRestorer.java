@@ -39,7 +39,6 @@ final class TileRestorer implements Serializable {
     this.task = task;
     this.blur = blur;
     this.estimates = estimates;
-
     this.choices = choices;
   }
 

@@ -65,7 +65,6 @@ final class WidthTest {
       return false;
     }
     double rise = given.misfit.coarse - scores.apply(2).misfit.coarse;
-
     if (rise > SURE_MISFIT_RISE && !points) {
       return true;
     }
