@@ -139,7 +139,7 @@ public final class Volume implements Vector<Volume>, VolumeSource, VolumeSink, S
 
   @Override
   public int parts() {
-    return (rows.length - 1) / rowsPerPart() + 1;
+    return Shape.ceilDiv(rows.length, rowsPerPart());
   }
 
   @Override

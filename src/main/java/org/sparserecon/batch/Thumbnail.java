@@ -11,7 +11,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Base64;
 import javax.imageio.ImageIO;
 import javax.imageio.stream.ImageOutputStream;
@@ -20,6 +19,7 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSource;
+import org.sparserecon.io.Colours;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.formats.ImageFiles;
 
@@ -30,7 +30,6 @@ final class Thumbnail {
   /** Of a larger plane, only the middle is read. */
   private static final int LONGEST_READ = 4096;
 
-  private static final double SATURATED = 0.002;
   private static final int GREY = 0xffffff;
   private static final int[] RGB = {0xff0000, 0x00ff00, 0x0000ff};
 
@@ -58,11 +57,9 @@ final class Thumbnail {
     for (int channel = 0; channel < channels; channel++) {
       FloatProcessor plane = shrunk(Images.source(image, channel, 0));
       int colour = channels == 1 ? GREY : Images.isRgb(image) ? RGB[channel] : CHANNELS[channel];
-      float[] sorted = (float[]) plane.getPixelsCopy();
-      Arrays.sort(sorted);
-      int cut = (int) (SATURATED * sorted.length);
+      double[] range = Colours.contrast(plane);
       plane.setLut(LUT.createLutFromColor(new Color(colour)));
-      plane.setMinAndMax(sorted[cut], sorted[sorted.length - 1 - cut]);
+      plane.setMinAndMax(range[0], range[1]);
       sum = sum == null ? new ColorProcessor(plane.getWidth(), plane.getHeight()) : sum;
       sum.copyBits(plane.convertToByte(true).convertToRGB(), 0, 0, Blitter.ADD);
     }

@@ -8,6 +8,7 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.run.CommandFailedException;
+import org.sparserecon.run.Version;
 
 /** The command line. It exits with 0 when done, 2 for bad input or options, and 1 otherwise. */
 public final class Main {
@@ -32,9 +33,7 @@ public final class Main {
       return 1;
     } catch (RuntimeException e) {
       err.println(
-          "Error: Sparse Recon "
-              + Commands.version()
-              + " failed unexpectedly. Please report this:");
+          "Error: Sparse Recon " + Version.NUMBER + " failed unexpectedly. Please report this:");
       e.printStackTrace(err);
       return 1;
     }
@@ -49,7 +48,7 @@ public final class Main {
     String first = words.get(0);
     List<String> rest = words.subList(1, words.size());
     if (first.equals("--version") || first.equals("-V")) {
-      out.println("Sparse Recon " + Commands.version());
+      out.println("Sparse Recon " + Version.NUMBER);
     } else if (HELP.contains(first)) {
       out.print(rest.isEmpty() ? Help.overview() : Help.of(Commands.create(rest.get(0))));
     } else if (rest.contains("--help") || rest.contains("-h")) {

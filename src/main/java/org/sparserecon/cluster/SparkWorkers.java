@@ -44,7 +44,6 @@ final class SparkWorkers extends Workers implements AutoCloseable {
   @Override
   protected long heapPerTask() {
     JavaSparkContext spark = context();
-
     long heap =
         spark.isLocal()
             ? Runtime.getRuntime().maxMemory()

@@ -98,6 +98,7 @@ final class CommandSubject implements Subject {
 
   @Override
   public void addInputsTo(Fingerprint fingerprint, Monitor monitor) {
+    fingerprint.text(command.selection());
     for (Option option : command.options()) {
       if (option.get() instanceof ImagePlus) {
         fingerprint.image((ImagePlus) option.get(), monitor);

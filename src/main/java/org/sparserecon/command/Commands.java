@@ -10,7 +10,6 @@ import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.command.option.Spelling;
 import org.sparserecon.run.Preview;
-import org.sparserecon.run.Version;
 
 /** The list of commands. A command's name is its class's name in lower case. */
 public final class Commands {
@@ -59,10 +58,6 @@ public final class Commands {
 
   static String nameOf(Class<?> type) {
     return type.getSimpleName().toLowerCase(Locale.ROOT);
-  }
-
-  public static String version() {
-    return Version.NUMBER;
   }
 
   /** The files that running the command would replace. It refuses bad options as a run would. */

@@ -5,6 +5,7 @@ import ij.gui.Roi;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
@@ -90,6 +91,14 @@ public final class Inpaint extends RestoringCommand {
     if (roi != null) {
       monitor.note("The selection is filled, in every plane.");
     }
+  }
+
+  @Override
+  String selection() {
+    return bounds
+        + (selected == null
+            ? ""
+            : Base64.getEncoder().encodeToString((byte[]) selected.getPixels()));
   }
 
   @Override

@@ -195,7 +195,6 @@ public final class Reconstruct extends RestoringCommand {
   @Override
   void prepare(Monitor monitor) {
     scan = new Scan();
-
     StoredScan stored = Images.scan(input);
     scan.center = center == null && centerSweep == null ? stored.center : center;
     scan.centerSweep = centerSweep == null ? null : sweptColumns();
@@ -328,7 +327,6 @@ public final class Reconstruct extends RestoringCommand {
     }
     scan.keepOneSlice(whole.shape(), row);
     scan.centerSweep = null;
-
     return whole;
   }
 }

@@ -203,6 +203,11 @@ public abstract class RestoringCommand extends SparseCommand {
     return null;
   }
 
+  /** The selection as text, once it is prepared, if the result depends on it. */
+  String selection() {
+    return "";
+  }
+
   /** Runs once, last: writes and shows what the command gives beside its image. */
   void finish(Job job, UnaryOperator<String> titles) {}
 

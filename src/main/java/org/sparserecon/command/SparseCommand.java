@@ -25,6 +25,7 @@ import org.sparserecon.command.option.Options;
 import org.sparserecon.command.option.PerImage;
 import org.sparserecon.command.script.ContextMonitor;
 import org.sparserecon.command.script.ScriptImages;
+import org.sparserecon.command.script.ScriptedInfo;
 import org.sparserecon.io.Images;
 import org.sparserecon.run.CommandFailedException;
 import org.sparserecon.run.Door;
@@ -300,7 +301,7 @@ public abstract class SparseCommand extends CommandModule implements Command {
   @Override
   public final CommandInfo getInfo() {
     if (info == null) {
-      info = new ScriptedInfo(this);
+      info = new ScriptedInfo(getClass(), options());
     }
     return info;
   }

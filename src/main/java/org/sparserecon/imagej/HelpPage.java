@@ -1,8 +1,8 @@
 package org.sparserecon.imagej;
 
-import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.Option;
+import org.sparserecon.run.Version;
 
 /** A command's declarations as HTML, so that Help needs no network. */
 final class HelpPage {
@@ -31,7 +31,7 @@ final class HelpPage {
               }
               page.append("</dl>");
             });
-    return page + "<p>Sparse Recon " + Commands.version() + "</p></body></html>";
+    return page + "<p>Sparse Recon " + Version.NUMBER + "</p></body></html>";
   }
 
   static String tooltip(Option option) {

@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import javax.swing.ImageIcon;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
+import org.sparserecon.io.Colours;
 import org.sparserecon.run.Preview;
 
 /** Draws a preview: the data on the left and the result on the right, in the channel's colours. */
@@ -24,9 +25,6 @@ final class PreviewSheet {
   private static final int SECTION = 76;
   static final int WIDTH = 2 * SIDE + GAP;
   static final int HEIGHT = SIDE;
-
-  /** The share of pixels that may be white, so that one bright spot does not darken the rest. */
-  private static final double SATURATED = 0.002;
 
   private final BufferedImage sheet = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
   private final Graphics2D pen = sheet.createGraphics();
@@ -52,7 +50,7 @@ final class PreviewSheet {
 
   private void image(Preview preview, ImagePlus input) {
     Shape shape = preview.after.shape();
-    double[] range = range(xy(preview.after, preview.plane));
+    double[] range = Colours.contrast(xy(preview.after, preview.plane));
     LUT[] luts = input.getLuts();
     LUT colours = luts.length == 0 ? null : luts[Math.min(input.getC(), luts.length) - 1];
     Calibration scale = input.getCalibration();
@@ -75,7 +73,7 @@ final class PreviewSheet {
     FloatProcessor view = input.getProcessor().duplicate().convertToFloatProcessor();
     // A sinogram of few views would be a thin strip.
     double aspect = input.getStackSize() > 1 ? 1 : (double) view.getWidth() / view.getHeight();
-    Rectangle at = draw(view, range(view), null, aspect, new Rectangle(SIDE, SIDE));
+    Rectangle at = draw(view, Colours.contrast(view), null, aspect, new Rectangle(SIDE, SIDE));
     if (preview.axis != null && horizontalAxis) {
       int y = at.y + (int) ((preview.axis + 0.5) * at.height / view.getHeight());
       pen.drawLine(at.x, y, at.x + at.width - 1, y);
@@ -84,7 +82,7 @@ final class PreviewSheet {
       pen.drawLine(x, at.y, x, at.y + at.height - 1);
     }
     FloatProcessor slice = xy(preview.after, preview.plane);
-    draw(slice, range(slice), null, 1, new Rectangle(SIDE + GAP, 0, SIDE, SIDE));
+    draw(slice, Colours.contrast(slice), null, 1, new Rectangle(SIDE + GAP, 0, SIDE, SIDE));
   }
 
   /**
@@ -109,17 +107,6 @@ final class PreviewSheet {
     Image scaled = plane.getBufferedImage().getScaledInstance(width, height, method);
     pen.drawImage(new ImageIcon(scaled).getImage(), at.x, at.y, null);
     return at;
-  }
-
-  private static double[] range(FloatProcessor plane) {
-    float[] sorted = (float[]) plane.getPixelsCopy();
-    Arrays.sort(sorted);
-    int count = sorted.length;
-    while (count > 1 && Float.isNaN(sorted[count - 1])) {
-      count--;
-    }
-    int cut = (int) (SATURATED * count);
-    return new double[] {sorted[cut], sorted[count - 1 - cut]};
   }
 
   private static FloatProcessor xy(Volume volume, int z) {

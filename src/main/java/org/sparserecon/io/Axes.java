@@ -40,7 +40,6 @@ public final class Axes {
 
   /** The file's index of a plane that is numbered in ImageJ's order. */
   public int index(int plane) {
-
     return index(plane % channels, plane / channels % slices, plane / channels / slices);
   }
 

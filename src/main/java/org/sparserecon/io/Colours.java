@@ -3,6 +3,7 @@ package org.sparserecon.io;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.process.FloatProcessor;
 import ij.process.LUT;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -10,6 +11,9 @@ import java.util.Arrays;
 /** How the channels of an image are shown. */
 public final class Colours implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** The share of pixels that may be white, so that one bright spot does not darken the rest. */
+  private static final double SATURATED = 0.002;
 
   public static final int LUT_BYTES = 768;
   public static final Colours DEFAULT = new Colours(IJ.COMPOSITE, new byte[0][], new double[0]);
@@ -53,6 +57,18 @@ public final class Colours implements Serializable {
     }
     Colours colours = new Colours(((CompositeImage) image).getMode(), DEFAULT.luts, ranges);
     return Arrays.asList(luts).contains(null) ? colours : colours.withLuts(luts);
+  }
+
+  /** The values to show darkest and brightest in a small picture of this plane. */
+  public static double[] contrast(FloatProcessor plane) {
+    float[] sorted = (float[]) plane.getPixelsCopy();
+    Arrays.sort(sorted);
+    int count = sorted.length;
+    while (count > 1 && Float.isNaN(sorted[count - 1])) {
+      count--;
+    }
+    int cut = (int) (SATURATED * count);
+    return new double[] {sorted[cut], sorted[count - 1 - cut]};
   }
 
   /** The LUT from black to a colour. */

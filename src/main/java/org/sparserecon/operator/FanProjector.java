@@ -41,7 +41,6 @@ final class FanProjector implements LinearOperator<Volume> {
     Arrays.setAll(viewSteps, v -> wrap(scan.radians(v) / step - halfTurn / 2.0));
     binSteps = new double[scan.bins];
     Arrays.setAll(binSteps, b -> halfTurn / 2.0 - scan.fanAngle(b) / step);
-
     boolean[] needed = neededSteps();
     int[] steps =
         IntStream.range(0, 2 * halfTurn)
@@ -129,7 +128,7 @@ final class FanProjector implements LinearOperator<Volume> {
   @Override
   public void adjoint(Volume y, Volume out) {
     dense.fill(0);
-    int bands = (output.width - 1) / BAND_BINS + 1;
+    int bands = Shape.ceilDiv(output.width, BAND_BINS);
     Parallel.forEach(bands * output.depth, t -> spread(y, t / bands, t % bands * BAND_BINS));
     parallel.adjoint(dense, out);
   }

@@ -57,8 +57,9 @@ final class ParallelProjector implements LinearOperator<Volume> {
   }
 
   private static int lanes(ScanGeometry scan, int slices) {
-    int batches = (slices - 1) / Math.max(1, 2 * LINE_FLOATS / (scan.size + scan.thickness())) + 1;
-    return (slices - 1) / batches + 1;
+    int batches =
+        Shape.ceilDiv(slices, Math.max(1, 2 * LINE_FLOATS / (scan.size + scan.thickness())));
+    return Shape.ceilDiv(slices, batches);
   }
 
   static long bytes(ScanGeometry scan, int views, int slices) {
@@ -67,7 +68,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
     long profile =
         4L * lanes * (scan.size + 2 * (Shear.PAD + Shear.margin(height, scan.size))) + 16;
     long lines = 8L * lanes * (scan.size + 2 * Shear.PAD) * (height + 2 * Shear.PAD);
-    long batches = (slices - 1L) / lanes + 1;
+    long batches = Shape.ceilDiv(slices, lanes);
     return batches * (lines + views * profile) + SCRATCH_THREADS * Shear.Scratch.ARRAYS * profile;
   }
 
@@ -98,7 +99,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
 
   /** Threads take a batch each where there are enough, and else share the work inside one. */
   private void forEachBatch(Consumer<Batch> work) {
-    int count = (input.depth - 1) / lanes + 1;
+    int count = Shape.ceilDiv(input.depth, lanes);
     int together = count < Parallel.threads() ? count : 1;
     Parallel.forEach(
         count / together,
@@ -252,7 +253,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
 
     private void forEachBand(BiConsumer<Integer, Integer> band) {
       Parallel.forEach(
-          (height - 1) / BAND_ROWS + 1,
+          Shape.ceilDiv(height, BAND_ROWS),
           b -> band.accept(b * BAND_ROWS, Math.min(height, (b + 1) * BAND_ROWS)));
     }
 
@@ -261,7 +262,7 @@ final class ParallelProjector implements LinearOperator<Volume> {
       int longest = Math.max(outputs[0].length, outputs[1].length);
       int total = outputs[0].length + outputs[1].length;
       int most = Math.min(TASK_OUTPUTS, Math.max(BAND_ROWS, total / Parallel.threads() + 2));
-      int parts = (longest - 1) / most + 1;
+      int parts = Shape.ceilDiv(longest, most);
       Parallel.forEach(
           2 * parts,
           t -> {

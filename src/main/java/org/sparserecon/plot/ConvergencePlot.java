@@ -38,7 +38,6 @@ public final class ConvergencePlot {
   /** A monitor that records the history and passes all else on. */
   public Monitor watch(Monitor monitor) {
     return new Relay(monitor) {
-
       @Override
       public boolean wantsHistory() {
         return true;

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
 import javax.imageio.ImageIO;
+import org.sparserecon.array.Shape;
 import org.sparserecon.io.AtomicFile;
 import org.sparserecon.run.OwnFiles;
 
@@ -42,7 +43,7 @@ public final class Figures {
   public static ImageProcessor montage(List<Plot> plots, int across) {
     ImageProcessor first = plots.get(0).getProcessor().convertToRGB();
     int columns = Math.min(across, plots.size());
-    int rows = (plots.size() + columns - 1) / columns;
+    int rows = Shape.ceilDiv(plots.size(), columns);
     int pitch = GAP + first.getHeight();
     ImageProcessor sheet = first.createProcessor(columns * first.getWidth(), rows * pitch);
     sheet.setColor(Color.WHITE);

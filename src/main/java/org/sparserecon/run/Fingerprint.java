@@ -1,8 +1,6 @@
 package org.sparserecon.run;
 
 import ij.ImagePlus;
-import ij.gui.Roi;
-import ij.process.FloatPolygon;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
@@ -30,7 +28,7 @@ public final class Fingerprint {
 
   private final MessageDigest digest;
 
-  /** Whether only some of an image's rows count, and not its selection. */
+  /** Whether only some of an image's rows count. */
   private boolean glances;
 
   /** A quick fingerprint, for where a missed edit costs little. */
@@ -76,16 +74,11 @@ public final class Fingerprint {
     }
   }
 
-  /** An image in a window may have been edited, so it counts by its pixels and selection. */
+  /** An image in a window may have been edited, so it counts by its pixels. */
   public Fingerprint image(ImagePlus image, Monitor monitor) {
     text(image.getCalibration().pixelWidth).text(image.getCalibration().pixelHeight);
     text(image.getCalibration().pixelDepth).text(image.getCalibration().getUnits());
     text(Arrays.toString(image.getDimensions()));
-    Roi roi = image.getRoi();
-    if (roi != null && !glances) {
-      FloatPolygon outline = roi.getFloatPolygon();
-      text(roi).text(Arrays.toString(outline.xpoints)).text(Arrays.toString(outline.ypoints));
-    }
     if (Images.readsItsFile(image)) {
       Images.parts(image).forEach(this::file);
       return file(Images.file(image));

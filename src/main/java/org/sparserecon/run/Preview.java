@@ -6,13 +6,13 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.array.VolumeSink;
 import org.sparserecon.array.VolumeSource;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.imaging.tomography.ScanPlanner;
 import org.sparserecon.inverse.Plan;
 
 /**
@@ -74,9 +74,11 @@ public final class Preview {
       plan.restore(piece, part, result, ChannelPlans.share(restoring, piece, plan.pieces()));
     }
     boolean sameGrid = part instanceof Volume && part.shape().equals(result.shape());
-    Object center = ((Map<?, ?>) plan.estimates().plain()).get("center");
-    Double axis = center instanceof Number ? ((Number) center).doubleValue() : null;
-    return new Preview(sameGrid ? (Volume) part : null, result, result.shape().depth / 2, axis);
+    return new Preview(
+        sameGrid ? (Volume) part : null,
+        result,
+        result.shape().depth / 2,
+        ScanPlanner.centerOf(plan));
   }
 
   private static Plan plan(

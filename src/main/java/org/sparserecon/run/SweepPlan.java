@@ -3,6 +3,7 @@ package org.sparserecon.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSink;
@@ -17,19 +18,18 @@ final class SweepPlan implements Plan {
 
   private final ArrayList<Plan> panels = new ArrayList<>();
 
-  private final Plan plain;
-  private final double[] strengths;
+  private SweepPlan(Stream<Plan> plans) {
+    plans.forEachOrdered(panels::add);
+  }
 
   /** The plain plan is the one of strength 1. */
   SweepPlan(Plan plain, double[] strengths) {
-    this.plain = plain;
-    this.strengths = strengths.clone();
-    Arrays.stream(strengths).forEach(strength -> panels.add(plain.stronger(strength)));
+    this(Arrays.stream(strengths).mapToObj(plain::stronger));
   }
 
   @Override
   public Plan stronger(double factor) {
-    return new SweepPlan(plain.stronger(factor), strengths);
+    return new SweepPlan(panels.stream().map(panel -> panel.stronger(factor)));
   }
 
   @Override

@@ -20,10 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparserecon.array.Volume;
-import org.sparserecon.command.Commands;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.formats.ImageFiles;
 import org.sparserecon.operator.Operators;
+import org.sparserecon.run.Version;
 
 /** What release 1.0.0 stored is still read, and reports keep every key that it wrote. */
 class StoredFilesTest {
@@ -128,7 +128,7 @@ class StoredFilesTest {
     String[] paths = {"--input=" + folder.resolve("in"), "--output=" + out};
     String words = "batch --command=denoise --residual";
     assertTrue(succeed(words, paths).err().contains("1 done"));
-    assertEquals(Commands.version(), read(out.resolve("cells.json")).get("version").getAsString());
+    assertEquals(Version.NUMBER, read(out.resolve("cells.json")).get("version").getAsString());
     assertTrue(succeed(words, paths).err().contains("1 skipped"));
   }
 

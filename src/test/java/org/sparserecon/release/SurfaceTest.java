@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
-import org.sparserecon.command.Commands;
+import org.sparserecon.run.Version;
 
 /** Programs and macros that were written against a release still compile, link and run. */
 class SurfaceTest {
@@ -77,6 +77,6 @@ class SurfaceTest {
   @Test
   void anUnpackagedBuildKnowsItsRelease() throws IOException {
     String pom = Files.readString(Path.of("pom.xml"));
-    assertEquals(pom.split("</?version>")[1], Commands.version());
+    assertEquals(pom.split("</?version>")[1], Version.NUMBER);
   }
 }

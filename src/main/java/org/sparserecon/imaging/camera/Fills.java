@@ -32,7 +32,6 @@ final class Fills {
     this.pixels = pixels;
     width = pixels.shape().width;
     planes = new BitSet[pixels.shape().depth];
-
     Parallel.forEach(planes.length, z -> planes[z] = remove(pixels.planes(z, 1), known));
     for (int z = 0; z < planes.length; z++) {
       Volume plane = pixels.planes(z, 1);

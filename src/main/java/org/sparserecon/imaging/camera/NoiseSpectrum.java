@@ -65,7 +65,6 @@ final class NoiseSpectrum {
     cut(sample.volumes(), spectra, unit);
     double[] passed = passed(psf, spectra);
     boolean bandLimited = passed[spectra.count * 3 / 4] < 0.01 && psf != null;
-
     SpectrumFit fit =
         new SpectrumFit(
             blocks,
@@ -82,16 +81,16 @@ final class NoiseSpectrum {
         coloured = true;
       }
     }
-    if (Double.isFinite(fit.error())) {
-      meanVariance =
-          fit.line
-              .scaled(levels.deviation * levels.deviation, NoiseSurvey.floor(levels))
-              .variance(levels.mean);
+    if (!Double.isFinite(fit.error())) {
+      return;
     }
+    NoiseSurvey line = fit.line.scaled(unit * unit, NoiseSurvey.floor(levels));
+    meanVariance = line.variance(levels.mean);
     if (coloured) {
-      inPlane = line(fit, NoiseSurvey.ofPixels(sample, levels), levels, psf == null);
+      inPlane =
+          withLikelyGain(line, fit, NoiseSurvey.ofPixels(sample, levels), levels, psf == null);
     }
-    if (size.depth > 2 && Double.isFinite(fit.error())) {
+    if (size.depth > 2) {
       measureAcrossPlanes(fit, size.depth);
     }
   }
@@ -187,17 +186,14 @@ final class NoiseSpectrum {
   }
 
   /** Bright parts may be too busy to measure, but their finest detail shows how the noise grows. */
-  private static NoiseSurvey line(
-      SpectrumFit fit, NoiseSurvey finest, Levels levels, boolean cautious) {
-    double floor = NoiseSurvey.floor(levels);
-    NoiseSurvey line = fit.line.scaled(levels.deviation * levels.deviation, floor);
+  private static NoiseSurvey withLikelyGain(
+      NoiseSurvey line, SpectrumFit fit, NoiseSurvey finest, Levels levels, boolean cautious) {
     double alike = line.least * finest.gain / finest.variance(line.darkest);
-    if (fit.brightest() - line.darkest < 0.5 * (levels.quantile(0.98) - line.darkest)) {
-      line = line.withGain(Math.max(line.gain, alike));
-    }
-    return cautious && finest.least > 3 * floor
-        ? line.withGain(Math.min(line.gain, 1.3 * alike))
-        : line;
+    boolean onlyDark =
+        fit.brightest() - line.darkest < 0.5 * (levels.quantile(0.98) - line.darkest);
+    double gain = onlyDark ? Math.max(line.gain, alike) : line.gain;
+    boolean capped = cautious && finest.least > 3 * NoiseSurvey.floor(levels);
+    return line.withGain(capped ? Math.min(gain, 1.3 * alike) : gain);
   }
 
   /** A pattern that all planes share is left out: it does not fade with their distance. */

@@ -133,7 +133,6 @@ final class Stripes implements Serializable {
     double least = Math.max(7 * kinkSpread(profile), noise / 3);
     boolean any = false;
     for (int i = 1; i < profile.length - 1; i++) {
-
       if (Math.abs(heights[i]) > least
           && (isStep(lines, profile, i, -1, heights[i])
               || isStep(lines, profile, i, 1, heights[i]))) {

@@ -126,7 +126,7 @@ final class Pedestal {
       signal.clampBelow(0);
       return signal;
     }
-    return Spots.brightest(denoised(signal), LOBE_SHARE);
+    return Lobes.brightest(denoised(signal), LOBE_SHARE);
   }
 
   private double cornerLevel(int z) {

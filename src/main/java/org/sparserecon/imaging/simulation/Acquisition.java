@@ -69,7 +69,6 @@ public final class Acquisition {
 
   /** Zeroes what lies outside the circle that a scan sees, and says whether there was any. */
   public static boolean clearCorners(Volume object) {
-
     double before = object.norm1(null);
     geometry(object.shape(), new double[1]).clearOutsideDisc(object);
     return object.norm1(null) < before;

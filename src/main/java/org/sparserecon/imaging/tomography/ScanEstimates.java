@@ -23,7 +23,6 @@ final class ScanEstimates implements Cloneable, Serializable {
   /** The weight of the prior, for values per unit length. */
   Double lambda;
 
-  /** A prior fills in the keys that it has a figure for. */
   /** The least and the greatest level that was subtracted from a view. */
   double[] openBeam;
 
@@ -46,6 +45,7 @@ final class ScanEstimates implements Cloneable, Serializable {
     }
   }
 
+  /** A prior fills in the keys that it has a figure for. */
   Findings findings(Findings ofPrior) {
     return new Findings()
         .number("center", center)

@@ -76,6 +76,10 @@ final class ScanPlan implements Plan {
         estimates.stronger(factor));
   }
 
+  double center() {
+    return estimates.center;
+  }
+
   Motion motion() {
     return estimates.motion;
   }
@@ -109,7 +113,6 @@ final class ScanPlan implements Plan {
     Slab slab = slabs.slab(piece);
     Sinograms data = preparation.read(input, slab.geometry(), slab.firstRow, slab.rows, monitor);
     data.capWeights(estimates.fullWeight);
-
     if (method.couplesSlices() && slab.leaks()) {
       Surroundings.subtract(slab, data, monitor);
     }

@@ -54,6 +54,11 @@ public final class ScanPlanner {
         slices(one, input, choices, false, monitor), scan.centerSweep, scan.binning);
   }
 
+  /** The detector column of a plan's axis, before binning; null for another kind of plan. */
+  public static Double centerOf(Plan plan) {
+    return plan instanceof ScanPlan ? Double.valueOf(((ScanPlan) plan).center()) : null;
+  }
+
   /** Where a plan has the axis in each view; null for a scan at rest or another kind of plan. */
   public static Motion motionOf(Plan plan) {
     return plan instanceof ScanPlan ? ((ScanPlan) plan).motion() : null;

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.sparserecon.BadInputException;
+import org.sparserecon.array.Shape;
 import org.sparserecon.imaging.tomography.correction.Preparation;
 import org.sparserecon.imaging.tomography.data.Shadow;
 import org.sparserecon.imaging.tomography.slices.SliceMethod;
@@ -105,7 +106,7 @@ final class Slabs implements Serializable {
   }
 
   int count() {
-    return (slices - 1) / thickness + 1;
+    return Shape.ceilDiv(slices, thickness);
   }
 
   /** Slabs of one slice stand alone. */

@@ -57,7 +57,6 @@ final class EdgeTerm implements SmoothTerm {
 
   @Override
   public double addGradient(Volume x, Volume out, boolean valued) {
-
     return frame.filter(
         x, (level, row, bands) -> workspaces.get().visit(level, row, bands, valued), out);
   }

@@ -100,7 +100,9 @@ final class SteeredTerm implements SmoothTerm {
     double addRows(Volume x, int from, int to, Volume gradient, boolean valued) {
       double sum = 0;
       for (int first = from; first < to; first += FLOAT_TERMS) {
-        Arrays.fill(values, 0);
+        if (valued) {
+          Arrays.fill(values, 0);
+        }
         for (int row = first; row < Math.min(to, first + FLOAT_TERMS); row++) {
           if (dimensions == 2 || (isNear(row % shape.height, 1) && isNear(row / shape.height, 2))) {
             bands.analyse(x, row);

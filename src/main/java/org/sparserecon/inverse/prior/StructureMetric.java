@@ -65,7 +65,6 @@ final class StructureMetric {
     }
     level = new Volume(blocks);
     nearby = new Volume(blocks);
-
     frames = new Scratch<>(() -> new SplineFrame(dimensions, shape.width));
   }
 
@@ -105,7 +104,6 @@ final class StructureMetric {
     float[][] rows = new float[blocks.rows()][];
     Arrays.setAll(rows, pilot::row);
     Volume spare = new Volume(blocks, rows);
-
     double across = block == 1 ? WINDOW : WINDOW_IN_BLOCKS;
     Smoothing window = new Smoothing(WINDOW, across, across);
     window.apply(level, spare);

@@ -25,7 +25,6 @@ import org.sparserecon.io.ome.OmeXml;
 
 /** Whatever Bio-Formats reads and we do not. */
 public final class BioFormats implements ImageFormat {
-
   /**
    * Bio-Formats takes some text files for images, but a report or a table is never meant as one.
    */

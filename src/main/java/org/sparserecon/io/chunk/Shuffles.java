@@ -20,8 +20,16 @@ public final class Shuffles {
     return out;
   }
 
+  /** The step that undoes {@link #shuffleBytes} on a whole chunk of numbers of this size. */
+  public static Codec ofBytes(int size) {
+    return (bytes, most) -> {
+      unshuffleBytes(bytes, 0, bytes.length, size);
+      return bytes;
+    };
+  }
+
   /** Undoes {@link #shuffleBytes} in place. */
-  public static void unshuffleBytes(byte[] data, int from, int length, int size) {
+  static void unshuffleBytes(byte[] data, int from, int length, int size) {
     byte[] in = Arrays.copyOfRange(data, from, from + length);
     int count = length / size;
     for (int b = 0; b < size && count > 0; b++) {

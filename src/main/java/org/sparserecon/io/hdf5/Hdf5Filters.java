@@ -34,10 +34,7 @@ final class Hdf5Filters {
       case DEFLATE:
         return Compression.ZLIB;
       case SHUFFLE:
-        return (bytes, most) -> {
-          Shuffles.unshuffleBytes(bytes, 0, bytes.length, size);
-          return bytes;
-        };
+        return Shuffles.ofBytes(size);
       case FLETCHER:
         return (bytes, most) -> withoutChecksum(bytes);
       case LZF:

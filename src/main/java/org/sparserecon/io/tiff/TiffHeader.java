@@ -96,7 +96,6 @@ final class TiffHeader {
     firstDirectory = start + tail.size();
     for (int plane = 0; plane < lists.length; plane++) {
       append(tail, lists[plane]);
-
       boolean last = plane == lists.length - 1;
       append(tail, pack(pointerBytes(), last ? 0 : start + tail.size() + pointerBytes()));
     }

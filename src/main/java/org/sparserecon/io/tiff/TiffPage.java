@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.io.BinaryFile;
 import org.sparserecon.io.FormatException;
@@ -216,11 +217,11 @@ final class TiffPage {
   }
 
   private int chunksAcross() {
-    return (width - 1) / chunkWidth + 1;
+    return Shape.ceilDiv(width, chunkWidth);
   }
 
   private int chunksDown() {
-    return (height - 1) / chunkHeight + 1;
+    return Shape.ceilDiv(height, chunkHeight);
   }
 
   private int interleaved() {

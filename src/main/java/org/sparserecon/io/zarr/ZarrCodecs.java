@@ -34,11 +34,7 @@ final class ZarrCodecs {
             Compression.LZ4.decode(
                 Arrays.copyOfRange(bytes, Math.min(4, bytes.length), bytes.length), most);
       case "shuffle":
-        int size = Math.max(1, (int) configuration.get("elementsize").number());
-        return (bytes, most) -> {
-          Shuffles.unshuffleBytes(bytes, 0, bytes.length, size);
-          return bytes;
-        };
+        return Shuffles.ofBytes(Math.max(1, (int) configuration.get("elementsize").number()));
       case "crc32c":
         return (bytes, most) -> withoutChecksum(bytes);
       default:

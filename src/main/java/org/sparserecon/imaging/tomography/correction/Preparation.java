@@ -164,7 +164,7 @@ public final class Preparation implements Cloneable, Serializable {
       sinogram.fillMasked();
     }
     if (removeRings) {
-      data.stripes[z] = Stripes.remove(sinogram, axis);
+      data.stripes[z] = ColumnOffsets.remove(sinogram, axis);
     }
     if (beam != null) {
       beam.level(sinogram);

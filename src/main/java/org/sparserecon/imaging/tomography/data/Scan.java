@@ -6,7 +6,6 @@ import org.sparserecon.operator.ScanGeometry;
 
 /** What is known of a scan and wanted from it. Null leaves a choice automatic. */
 public final class Scan implements Cloneable {
-
   /** One angle a view. */
   public double[] degrees;
 

@@ -26,6 +26,7 @@ public final class CoarseSlices {
     factor = Math.min(binning, Integer.highestOneBit(most));
     rowsMerged = cone == null ? 1 : factor;
     Sinograms coarse = data.binned(factor, rowsMerged);
+    // Fitting stripes would change the data, which without binning are the caller's.
     coarse = new Sinograms(coarse.geometry, coarse.values, coarse.weights);
     origin = cone == null ? 0 : cone.before - coarse.geometry.cone().before * factor;
     double lambda = PENALTY * TrialFit.noiseUnit(coarse);

@@ -49,15 +49,15 @@ final class Feldkamp {
     ScanGeometry wide = BackProjection.wide(scan).withCone(cone);
     Volume views = new Volume(wide.sinogramShape(data.depth()));
     int left = (int) Math.round(wide.center - scan.center);
-    Feldkamp turn = new Feldkamp(scan);
-    double[] shares = turn.turn.shares();
+    Feldkamp orbit = new Feldkamp(scan);
+    double[] shares = orbit.turn.shares();
     Continuation[] ends = Continuation.of(data);
     RampFilter ramp = new RampFilter(wide.bins);
     Parallel.forEach(
         scan.views(),
         view -> {
           monitor.checkCancelled();
-          float[] redundancy = turn.redundancy(view, wide);
+          float[] redundancy = orbit.redundancy(view, wide);
           float[] cosines = new float[wide.bins];
           for (int row = 0; row < views.shape().depth; row++) {
             float[] out = views.row(view, row);

@@ -10,7 +10,7 @@ import org.sparserecon.imaging.tomography.data.Sinograms;
  * The offsets of single detector columns, which a slice shows as rings. A real ring is also the
  * same in every view, but it shows alike on both sides of the axis, and a stripe does not.
  */
-final class Stripes {
+final class ColumnOffsets {
   /** Stripes up to about this many columns wide are found. */
   private static final int WIDEST = 8;
 
@@ -23,7 +23,7 @@ final class Stripes {
   /** Its two sides fall differently on the pixels, so one may be this much the higher. */
   private static final float UNEVEN = 1.5f;
 
-  private Stripes() {}
+  private ColumnOffsets() {}
 
   /**
    * Subtracts a first estimate, and gives how far each column's offset is left to the fit. With NaN

@@ -1,7 +1,8 @@
-package org.sparserecon.command;
+package org.sparserecon.command.script;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModuleItem;
 import org.scijava.module.ModuleItem;
@@ -10,12 +11,12 @@ import org.sparserecon.command.option.Option;
 import org.sparserecon.command.option.Options;
 
 /** Describes a command to SciJava by its {@link Options}, which include the shared groups. */
-final class ScriptedInfo extends CommandInfo {
+public final class ScriptedInfo extends CommandInfo {
   private final Options options;
 
-  ScriptedInfo(SparseCommand command) {
-    super(command.getClass(), command.getClass().getAnnotation(Plugin.class));
-    options = command.options();
+  public ScriptedInfo(Class<? extends Command> type, Options options) {
+    super(type, type.getAnnotation(Plugin.class));
+    this.options = options;
   }
 
   /**

@@ -8,8 +8,8 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 
 /** Tells a measured PSF from the hot pixels, other beads and patches of noise that lie apart. */
-final class Spots {
-  private Spots() {}
+final class Lobes {
+  private Lobes() {}
 
   /** Keeps the connected positive regions with at least a share of the largest one's light. */
   static Volume brightest(Volume signal, double share) {
