@@ -10,12 +10,14 @@ final class ConeHeights {
   private static final double STEP = 0.25;
 
   private final double levelsPerDepth;
+  private final int slices;
   private final int middle;
   private final float[] magnifications;
   private final Table toRows;
   private final Table toSlices;
 
   ConeHeights(ScanGeometry scan, int slices) {
+    this.slices = slices;
     Cone cone = scan.cone();
     int rows = cone.rows(slices);
     levelsPerDepth = levelsPerDepth(scan);
@@ -43,7 +45,7 @@ final class ConeHeights {
   }
 
   static long bytes(ScanGeometry scan, int slices) {
-    return levels(scan) * (8L * (slices + scan.cone().rows(slices)) + 96);
+    return levels(scan) * (8L * (slices + scan.cone().rows(slices)) + 112);
   }
 
   /** The level of a depth beyond the axis. */
@@ -60,11 +62,18 @@ final class ConeHeights {
   void addToRows(int level, float[] voxels, float[] rows) {
     int[] cells = toRows.cells[level];
     float[] fractions = toRows.fractions[level];
-    for (int i = 0; i < rows.length; i++) {
+    int end = toRows.ends[level];
+    for (int i = toRows.starts[level]; i < end; i++) {
       int cell = cells[i];
       float above = voxels[cell + 1];
       float below = voxels[cell];
       rows[i] += below + fractions[i] * (above - below);
+    }
+    // At one depth a slab's slices fall on only some of its rows. The later ones have the whole
+    // sum.
+    float whole = voxels[slices];
+    for (int i = end; i < rows.length; i++) {
+      rows[i] += whole;
     }
   }
 
@@ -72,7 +81,7 @@ final class ConeHeights {
   void toVoxels(int level, float[] rows, float[] voxels) {
     int[] cells = toSlices.cells[level];
     float[] fractions = toSlices.fractions[level];
-    for (int i = 0; i < voxels.length; i++) {
+    for (int i = 0; i < cells.length; i++) {
       int cell = cells[i];
       float above = rows[cell + 1];
       float below = rows[cell];
@@ -85,7 +94,14 @@ final class ConeHeights {
     final int[][] cells;
     final float[][] fractions;
 
+    /** The edges from the start up to the end lie within the sum. */
+    final int[] starts;
+
+    final int[] ends;
+
     Table(int levels, int edges) {
+      starts = new int[levels];
+      ends = new int[levels];
       cells = new int[levels][edges];
       fractions = new float[levels][edges];
     }
@@ -93,6 +109,8 @@ final class ConeHeights {
     void fill(int level, double first, double step, int last) {
       for (int edge = 0; edge < cells[level].length; edge++) {
         double position = Math.max(0, Math.min(last, first + edge * step));
+        starts[level] += position == 0 ? 1 : 0;
+        ends[level] += position < last ? 1 : 0;
         cells[level][edge] = Math.min(last - 1, (int) position);
         fractions[level][edge] = (float) (position - cells[level][edge]);
       }

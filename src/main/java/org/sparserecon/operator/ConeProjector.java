@@ -60,16 +60,25 @@ final class ConeProjector implements LinearOperator<Volume> {
         };
     for (int y = 0; y < input.height; y++) {
       for (int x = starts[0][y]; x < input.width - starts[0][y]; x++) {
-        lines[0][y][x] = new float[slices + 1];
+        lines[0][y][x] = new float[columnLength(slices)];
         lines[1][x][y] = lines[0][y][x];
       }
     }
     rays = new float[output.height][output.width][output.depth + 1];
   }
 
+  /**
+   * Room for a running sum. HotSpot takes four floats singly and then eight at a time, so none is
+   * left over.
+   */
+  private static int columnLength(int slices) {
+    return (slices + 4) / 8 * 8 + 4;
+  }
+
   static long bytes(ScanGeometry scan, int slices) {
     double disc = scan.isSection() ? 1 : Math.PI / 4 + 2.0 / scan.size;
-    return (long) (scan.size * (double) scan.thickness() * (disc * (4L * slices + 24) + 16))
+    return (long)
+            (scan.size * (double) scan.thickness() * (disc * (4L * columnLength(slices) + 24) + 16))
         + (4L * scan.cone().rows(slices) + 32) * scan.bins * scan.views()
         + ConeHeights.bytes(scan, slices);
   }
@@ -220,7 +229,7 @@ final class ConeProjector implements LinearOperator<Volume> {
   /** What one thread works with. */
   private final class Tracer {
     final float[][] rows = new float[output.depth][output.width];
-    private final float[] sheet = new float[input.depth + 1];
+    private final float[] sheet = new float[columnLength(input.depth)];
     private final ConeRay ray = new ConeRay(scan, sheet.length);
 
     /** Takes one view's rays through a band of lines, towards the detector or back from it. */
