@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.sparserecon.io.AtomicFile;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -72,9 +73,9 @@ public final class Comparison implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("sparse-recon-benchmark");
     Programs programs = new Programs(jar, folder);
-    Measurements measurements =
-        new Measurements(folder, programs, new Peers(programs, python), tiny ? 8 : 1);
-    ScanTimes scans = new ScanTimes(folder, programs, new Peers(programs, python), tiny ? 8 : 1);
+    Peers peers = new Peers(programs, python);
+    Measurements measurements = new Measurements(folder, programs, peers, tiny ? 8 : 1);
+    ScanTimes scans = new ScanTimes(folder, programs, peers, tiny ? 8 : 1);
     System.out.println(
         "JDK "
             + System.getProperty("java.version")
@@ -100,12 +101,7 @@ public final class Comparison implements Callable<Integer> {
         }
       }
     } finally {
-      try (Stream<Path> files = Files.list(folder)) {
-        for (Path file : files.toList()) {
-          Files.delete(file);
-        }
-      }
-      Files.delete(folder);
+      AtomicFile.deleteTree(folder);
     }
     return status;
   }

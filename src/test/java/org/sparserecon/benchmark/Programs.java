@@ -1,7 +1,8 @@
 package org.sparserecon.benchmark;
 
+import static org.sparserecon.cli.CommandLines.readReport;
+
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,9 +51,8 @@ final class Programs {
   }
 
   /** The report of the product's last run. */
-  JsonObject report() throws IOException {
-    return JsonParser.parseString(Files.readString(folder.resolve("report.json")))
-        .getAsJsonObject();
+  JsonObject report() {
+    return readReport(folder.resolve("report.json"));
   }
 
   Run run(String... words) throws IOException, InterruptedException {

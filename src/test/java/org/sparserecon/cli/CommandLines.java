@@ -3,10 +3,15 @@ package org.sparserecon.cli;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import ij.ImagePlus;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.sparserecon.io.formats.ImageFiles;
@@ -37,6 +42,23 @@ public final class CommandLines {
     Said said = run(words, more);
     assertEquals(0, said.status, said.err);
     return said;
+  }
+
+  /** Simulates a small cone scan, and gives the words that reconstruct it in four slabs. */
+  public static String coneInSlabs(Path scan) {
+    String orbit = " --angle-range=360 --source-to-axis=80";
+    succeed(
+        "simulate --phantom=rock --width=32 --slices=24 --views=24" + orbit, "--output=" + scan);
+    return "reconstruct --geometry=cone --source-to-detector=80 --detector-pixel=1 --tile-size=6"
+        + orbit;
+  }
+
+  public static JsonObject readReport(Path file) {
+    try {
+      return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public static void assertSamePixels(Path expected, Path actual) {

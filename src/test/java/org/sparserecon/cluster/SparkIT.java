@@ -24,6 +24,7 @@ import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparserecon.array.Volume;
+import org.sparserecon.cli.CommandLines;
 import org.sparserecon.io.Fixtures;
 import org.sparserecon.io.Volumes;
 import org.sparserecon.io.formats.ImageFiles;
@@ -158,11 +159,7 @@ class SparkIT {
   @Test
   void theSlabsOfAConeGiveOneMachinesPixels() throws Exception {
     Path scan = folder.resolve("cone.tif");
-    succeed(
-        "simulate --phantom=rock --width=32 --slices=24 --views=24 --angle-range=360 --source-to-axis=80",
-        "--output=" + scan);
-    String words =
-        "reconstruct --geometry=cone --angle-range=360 --source-to-axis=80 --source-to-detector=80 --detector-pixel=1 --tile-size=6";
+    String words = CommandLines.coneInSlabs(scan);
     submit(1, 2, words, "--input=cone.tif", "--output=spark.tif");
     assertEquals(0, driver.waitFor(), log());
     succeed(words, "--input=" + scan, "--output=" + folder.resolve("here.tif"));

@@ -11,6 +11,9 @@ import ij.io.FileSaver;
 import ij.process.ColorProcessor;
 import java.awt.Color;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.sparserecon.BadInputException;
@@ -60,6 +63,26 @@ class InpaintTest {
     ImagePlus image = ramp();
     image.setRoi(new OvalRoi(16, 11, 9, 9));
     assertMended(inpaint(image, null));
+  }
+
+  @Test
+  void aPreviewIsPlannedAgainForAnotherSelection() {
+    ImagePlus image = ramp();
+    List<String> stages = new ArrayList<>();
+    Monitor listener =
+        new Monitor() {
+          @Override
+          public void stage(String name) {
+            stages.add(name);
+          }
+        };
+    for (int left : new int[] {16, 16, 15}) {
+      image.setRoi(new OvalRoi(left, 11, 9, 9));
+      Inpaint command = new Inpaint();
+      command.setInput("input", image);
+      Commands.preview(command, listener);
+    }
+    assertEquals(2, Collections.frequency(stages, "Estimating noise"), stages.toString());
   }
 
   @Test

@@ -3,9 +3,9 @@ package org.sparserecon.command;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sparserecon.cli.CommandLines.readReport;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.io.FileInfo;
@@ -66,9 +66,8 @@ class OpticsFromFileTest {
         "--report=" + folder.resolve(name + ".json"));
   }
 
-  private JsonObject psf(String name, int channel) throws IOException {
-    return JsonParser.parseString(Files.readString(folder.resolve(name + ".json")))
-        .getAsJsonObject()
+  private JsonObject psf(String name, int channel) {
+    return readReport(folder.resolve(name + ".json"))
         .getAsJsonArray("estimates")
         .get(channel)
         .getAsJsonObject()

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.sparserecon.cli.CommandLines;
 import org.sparserecon.run.FileClaim;
 
 class ResumingTest {
@@ -84,11 +85,7 @@ class ResumingTest {
   @Test
   void aConesSlabsResumeToTheSamePixels() {
     Path scan = shared.resolve("cone.tif");
-    succeed(
-        "simulate --phantom=rock --width=32 --slices=24 --views=24 --angle-range=360 --source-to-axis=80",
-        "--output=" + scan);
-    String words =
-        "reconstruct --geometry=cone --angle-range=360 --source-to-axis=80 --source-to-detector=80 --detector-pixel=1 --tile-size=6";
+    String words = CommandLines.coneInSlabs(scan);
     Path resumed = folder.resolve("resumed.tif");
     SparseCommand command = Interrupted.command(List.of(words.split(" ")));
     command.setInput("input", scan);

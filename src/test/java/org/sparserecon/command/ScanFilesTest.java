@@ -170,11 +170,8 @@ class ScanFilesTest {
     assertTrue(Files.size(folder.resolve("a-shifts.png")) > 0);
     Path table = folder.resolve("a-shifts.csv");
     succeed(words, "--shifts=" + table, "--output=" + folder.resolve("b.tif"));
-    Volume aligned = Images.source(ImageFiles.open(folder.resolve("a.tif")), 0, 0).readAll();
-    assertEquals(
-        0,
-        error(Images.source(ImageFiles.open(folder.resolve("b.tif")), 0, 0).readAll(), aligned),
-        0.005);
+    Volume aligned = Volumes.read(folder.resolve("a.tif"));
+    assertEquals(0, error(Volumes.read(folder.resolve("b.tif")), aligned), 0.005);
     Files.write(table, Files.readAllLines(table).subList(0, 20));
     assertTrue(
         run(words, "--shifts=" + table, "--output=" + folder.resolve("c.tif"))
@@ -204,10 +201,7 @@ class ScanFilesTest {
     succeed(words, "--threads=1", "--output=" + folder.resolve("a.tif"));
     succeed(words, "--threads=3", "--output=" + folder.resolve("b.tif"));
     assertSamePixels(folder.resolve("a.tif"), folder.resolve("b.tif"));
-    Volume truth = Images.source(ImageFiles.open(folder.resolve("cone-truth.tif")), 0, 0).readAll();
-    assertEquals(
-        0,
-        error(Images.source(ImageFiles.open(folder.resolve("a.tif")), 0, 0).readAll(), truth),
-        0.07);
+    Volume truth = Volumes.read(folder.resolve("cone-truth.tif"));
+    assertEquals(0, error(Volumes.read(folder.resolve("a.tif")), truth), 0.07);
   }
 }

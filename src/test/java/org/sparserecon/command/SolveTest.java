@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sparserecon.cli.CommandLines.readReport;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,8 +48,8 @@ class SolveTest {
     return NumberFiles.vector(folder.resolve("x.csv"));
   }
 
-  private JsonObject report() throws IOException {
-    return JsonParser.parseString(Files.readString(folder.resolve("x.json"))).getAsJsonObject();
+  private JsonObject report() {
+    return readReport(folder.resolve("x.json"));
   }
 
   @ParameterizedTest

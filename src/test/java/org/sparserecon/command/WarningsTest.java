@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sparserecon.cli.CommandLines.readReport;
 import static org.sparserecon.cli.CommandLines.succeed;
 
-import com.google.gson.JsonParser;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import ij.IJ;
@@ -59,11 +59,8 @@ class WarningsTest {
     return command;
   }
 
-  private String reported() throws IOException {
-    return JsonParser.parseString(Files.readString(folder.resolve("a.json")))
-        .getAsJsonObject()
-        .get("warnings")
-        .toString();
+  private String reported() {
+    return readReport(folder.resolve("a.json")).get("warnings").toString();
   }
 
   @ParameterizedTest
@@ -141,7 +138,7 @@ class WarningsTest {
     for (JavaClass type :
         new ClassFileImporter()
             .importUrl(Monitor.class.getProtectionDomain().getCodeSource().getLocation())) {
-      if (type.isEnum() && type.getSimpleName().matches(".*Warnings?|.*Doubt")) {
+      if (type.isEnum() && type.getSimpleName().matches(".*Warnings?")) {
         type.getEnumConstants().stream()
             .map(constant -> constant.name().toLowerCase(Locale.ROOT))
             .filter(code -> !manual.contains("| `" + code + "`"))

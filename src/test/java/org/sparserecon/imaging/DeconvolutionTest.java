@@ -3,6 +3,7 @@ package org.sparserecon.imaging;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.sparserecon.io.Volumes.img;
 
 import ij.ImagePlus;
 import java.nio.file.Path;
@@ -23,11 +24,6 @@ import org.sparserecon.operator.Convolution;
 import org.sparserecon.operator.Operators;
 
 class DeconvolutionTest {
-  private static Img<FloatType> img(ImagePlus image) {
-    float[] pixels = (float[]) image.getProcessor().convertToFloat().getPixels();
-    return ArrayImgs.floats(pixels, image.getWidth(), image.getHeight());
-  }
-
   @Test
   void givesTheCommandsPixelsWhereverTheImageStarts() {
     ImagePlus image = ImageFiles.open(Path.of("test-images/cells.tif"));
@@ -38,7 +34,9 @@ class DeconvolutionTest {
     command.run();
     Volume expected = Images.source((ImagePlus) command.getOutput("result"), 0, 0).readAll();
 
-    Img<FloatType> result = new Deconvolution(img(psf)).run(Views.translate(img(image), -7, 30));
+    Img<FloatType> result =
+        new Deconvolution(img(Images.source(psf, 0, 0).readAll()))
+            .run(Views.translate(img(Images.source(image, 0, 0).readAll()), -7, 30));
     Volume actual = ImgLibVolumes.source("result", result).readAll();
     assertEquals(0, actual.sumMapped(expected, (a, b) -> Math.abs(a - b)));
   }
@@ -50,15 +48,6 @@ class DeconvolutionTest {
     Convolution.periodic(psf, bar.shape()).apply(bar, blurred);
     blurred.add(1, Operators.random(bar.shape(), 1));
     return img(blurred);
-  }
-
-  private static Img<FloatType> img(Volume volume) {
-    int width = volume.shape().width;
-    float[] pixels = new float[(int) volume.size()];
-    for (int y = 0; y < volume.shape().height; y++) {
-      System.arraycopy(volume.row(y), 0, pixels, y * width, width);
-    }
-    return ArrayImgs.floats(pixels, width, volume.shape().height);
   }
 
   private static Volume volume(Img<FloatType> image) {

@@ -68,7 +68,7 @@ class MemoryTest {
     scan.center = 47.5;
     scan.sinogramStack = true;
     Volume one = new Ellipses(40, 0.02).sinogram(ScanGeometry.parallel(96, 96, 47.5, scan.degrees));
-    // Enough slices to outweigh the projector's scratch, which is counted for eight threads.
+    // Enough slices to outweigh the projector's scratch, which is counted for four threads.
     Volume views = Kernels.generate(new Shape(96, 4, 56), (x, y, z) -> one.get(x, y, 0));
     assertCounted(
         views, settings, given -> Plans.reconstruction(scan, views, given, Monitor.SILENT));

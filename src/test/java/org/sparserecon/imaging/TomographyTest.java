@@ -7,13 +7,13 @@ import static org.sparserecon.operator.Operators.error;
 
 import java.util.function.DoubleUnaryOperator;
 import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.Test;
 import org.sparserecon.array.Rows;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.psf.Kernels;
+import org.sparserecon.io.Volumes;
 import org.sparserecon.operator.Cone;
 import org.sparserecon.operator.Ellipses;
 import org.sparserecon.operator.LinearOperator;
@@ -30,12 +30,9 @@ class TomographyTest {
           .withSpikeMasking(false);
 
   private static Img<FloatType> img(Volume views, DoubleUnaryOperator signal) {
-    Shape shape = views.shape();
-    float[] pixels = new float[shape.width * shape.height];
-    for (int i = 0; i < pixels.length; i++) {
-      pixels[i] = (float) signal.applyAsDouble(views.row(i / shape.width)[i % shape.width]);
-    }
-    return ArrayImgs.floats(pixels, shape.width, shape.height);
+    Volume mapped = views.zeros();
+    mapped.setMapped(views, views, (value, same) -> signal.applyAsDouble(value));
+    return Volumes.img(mapped);
   }
 
   private static Volume run(Tomography tomography, Img<FloatType> views) {
@@ -105,12 +102,10 @@ class TomographyTest {
 
   private static Img<FloatType> projections(Volume sinograms) {
     Shape shape = sinograms.shape();
-    float[] pixels = new float[(int) shape.voxels()];
-    for (int r = 0; r < shape.rows(); r++) {
-      System.arraycopy(
-          sinograms.row(r / shape.depth, r % shape.depth), 0, pixels, r * shape.width, shape.width);
-    }
-    return ArrayImgs.floats(pixels, shape.width, shape.depth, shape.height);
+    return Volumes.img(
+        Kernels.generate(
+            new Shape(shape.width, shape.depth, shape.height),
+            (x, y, z) -> sinograms.get(x, z, y)));
   }
 
   @Test

@@ -110,8 +110,8 @@ class ContainersTest {
   }
 
   private double difference(String first, String second) {
-    Volume pixels = Images.source(ImageFiles.open(folder.resolve(first)), 0, 0).readAll();
-    pixels.add(-1, Images.source(ImageFiles.open(folder.resolve(second)), 0, 0).readAll());
+    Volume pixels = Volumes.read(folder.resolve(first));
+    pixels.add(-1, Volumes.read(folder.resolve(second)));
     return pixels.normMax();
   }
 

@@ -83,7 +83,7 @@ class ImageFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"bits.tif", "fax.tif"})
   void readsMasksOfOneBit(String name) {
-    Volume mask = Images.source(ImageFiles.open(Fixtures.path(name)), 0, 0).readAll();
+    Volume mask = Volumes.read(Fixtures.path(name));
     for (int i = 0; i < 19 * 18; i++) {
       assertEquals(Fixtures.value(i % 19, i / 19, 0) % 2 == 1, mask.get(i % 19, i / 19, 0) > 0);
     }

@@ -6,17 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.sparserecon.cli.CommandLines.assertSamePixels;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.sparserecon.io.AtomicFile;
 
 /** What a newcomer does with the committed sources, and a Maven project with the artifact. */
 @DisabledOnOs(OS.WINDOWS)
@@ -65,7 +63,7 @@ class CloneIT {
       maven(clone, "-Dquick", "-Dmaven.test.skip=true", "install");
       runTheManualsExample(clone);
     } finally {
-      remove(repository.resolve("org/sparserecon/Sparse_Recon/" + VERSION));
+      AtomicFile.deleteTree(repository.resolve("org/sparserecon/Sparse_Recon/" + VERSION));
     }
   }
 
@@ -124,15 +122,5 @@ class CloneIT {
             "-Dmaven.repo.local=" + System.getProperty("localRepository"))
         .add(words)
         .expect(0);
-  }
-
-  private static void remove(Path folder) throws IOException {
-    if (Files.exists(folder)) {
-      try (Stream<Path> paths = Files.walk(folder)) {
-        for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(path);
-        }
-      }
-    }
   }
 }

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.sparserecon.array.Volume;
-import org.sparserecon.io.Images;
 import org.sparserecon.io.Volumes;
 import org.sparserecon.io.formats.ImageFiles;
 
@@ -57,7 +56,7 @@ final class ManualFiles {
     copy(at("series.mrc"), "tilts/a.mrc");
     copy(at("series-angles.txt"), "angles.txt", "series.tlt", "tilts/a.rawtlt");
     copy(Path.of("src/test/resources/org/sparserecon/io/containers/exchange.h5"), "scan.h5");
-    Volume views = Images.source(ImageFiles.open(at("series.mrc")), 0, 0).readAll();
+    Volume views = Volumes.read(at("series.mrc"));
     double densest = views.normMax();
     views.setMapped(views, views, (p, same) -> 1000 * Math.exp(-p / densest));
     StringBuilder mdoc = new StringBuilder();

@@ -4,11 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.cli.CommandLines.assertSamePixels;
+import static org.sparserecon.cli.CommandLines.readReport;
 import static org.sparserecon.cli.CommandLines.succeed;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,9 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.sparserecon.array.Volume;
-import org.sparserecon.io.Images;
-import org.sparserecon.io.formats.ImageFiles;
+import org.sparserecon.io.Volumes;
 import org.sparserecon.operator.Operators;
 import org.sparserecon.run.Version;
 
@@ -42,11 +40,7 @@ class StoredFilesTest {
     Path file = folder.resolve(command + ".json");
     String here = folder.toString().replace('\\', '/');
     Files.writeString(file, Files.readString(file).replace("/data", here));
-    return read(file);
-  }
-
-  private static JsonObject read(Path report) throws IOException {
-    return JsonParser.parseString(Files.readString(report)).getAsJsonObject();
+    return readReport(file);
   }
 
   /** Keys may be added. Those that were there keep their place and their kind of value. */
@@ -91,8 +85,8 @@ class StoredFilesTest {
         "--settings=" + folder.resolve(command + ".json"),
         "--output=" + folder.resolve(output),
         "--report=" + report);
-    assertKeepsKeys(old, read(report), command);
-    assertEquals(1, read(report).get("format").getAsInt());
+    assertKeepsKeys(old, readReport(report), command);
+    assertEquals(1, readReport(report).get("format").getAsInt());
   }
 
   /** GPSS amplifies rounding, so this also holds the arithmetic still. */
@@ -103,11 +97,8 @@ class StoredFilesTest {
         "deconvolve --psf-sigma=1.5 --lambda=2 --solver=gpss --wavelet=db2",
         "--input=" + folder.resolve("cells.tif"),
         "--output=" + result);
-    assertEquals(0, Operators.error(pixels(result), pixels(folder.resolve("lasso.tif"))), 1e-4);
-  }
-
-  private static Volume pixels(Path file) {
-    return Images.source(ImageFiles.open(file), 0, 0).readAll();
+    assertEquals(
+        0, Operators.error(Volumes.read(result), Volumes.read(folder.resolve("lasso.tif"))), 1e-4);
   }
 
   @Test
@@ -118,7 +109,7 @@ class StoredFilesTest {
         "--input=" + folder.resolve("in"),
         "--output=" + folder.resolve("out"),
         "--report=" + report);
-    assertKeepsKeys(oldReport("batch"), read(report), "batch");
+    assertKeepsKeys(oldReport("batch"), readReport(report), "batch");
   }
 
   @Test
@@ -128,7 +119,8 @@ class StoredFilesTest {
     String[] paths = {"--input=" + folder.resolve("in"), "--output=" + out};
     String words = "batch --command=denoise --residual";
     assertTrue(succeed(words, paths).err().contains("1 done"));
-    assertEquals(Version.NUMBER, read(out.resolve("cells.json")).get("version").getAsString());
+    assertEquals(
+        Version.NUMBER, readReport(out.resolve("cells.json")).get("version").getAsString());
     assertTrue(succeed(words, paths).err().contains("1 skipped"));
   }
 

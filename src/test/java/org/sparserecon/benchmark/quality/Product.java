@@ -1,9 +1,9 @@
 package org.sparserecon.benchmark.quality;
 
+import static org.sparserecon.cli.CommandLines.readReport;
+
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import ij.ImagePlus;
-import ij.ImageStack;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -12,12 +12,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.cli.CommandLines;
 import org.sparserecon.io.ImageLayout;
 import org.sparserecon.io.Images;
 import org.sparserecon.io.MemoryResult;
+import org.sparserecon.io.Volumes;
 import org.sparserecon.io.formats.ImageFiles;
 
 /** Runs the commands in this JVM as a user would, through files. */
@@ -36,11 +36,9 @@ final class Product {
     /** The codes of the warnings. */
     List<String> warnings() {
       List<String> codes = new ArrayList<>();
-      if (report.has("warnings")) {
-        report
-            .getAsJsonArray("warnings")
-            .forEach(warning -> codes.add(warning.getAsJsonObject().get("code").getAsString()));
-      }
+      report
+          .getAsJsonArray("warnings")
+          .forEach(warning -> codes.add(warning.getAsJsonObject().get("code").getAsString()));
       return codes;
     }
 
@@ -77,11 +75,7 @@ final class Product {
   Volume psf(String flags) {
     Path file = folder.resolve("made-psf.tif");
     CommandLines.succeed("psf --quiet " + flags, "--output=" + file);
-    return read(file);
-  }
-
-  private static Volume read(Path file) {
-    return Images.source(ImageFiles.open(file), 0, 0).readAll();
+    return Volumes.read(file);
   }
 
   /** A command line that is being put together. */
@@ -100,17 +94,8 @@ final class Product {
     }
 
     Call with(String option, Volume image) {
-      Shape shape = image.shape();
-      ImageStack stack = new ImageStack(shape.width, shape.height);
-      for (int z = 0; z < shape.depth; z++) {
-        float[] pixels = new float[shape.width * shape.height];
-        for (int y = 0; y < shape.height; y++) {
-          System.arraycopy(image.row(y, z), 0, pixels, y * shape.width, shape.width);
-        }
-        stack.addSlice(null, pixels);
-      }
       Path file = folder.resolve(option + ".tif");
-      ImageFiles.save(new ImagePlus(option, stack), file);
+      ImageFiles.save(Volumes.image(option, image), file);
       flags.add("--" + option + "=" + file);
       return this;
     }
@@ -132,12 +117,7 @@ final class Product {
       List<String> all = new ArrayList<>(flags);
       all.addAll(List.of("--output=" + result, "--report=" + report));
       CommandLines.succeed(command + " --quiet", all.toArray(String[]::new));
-      try {
-        return new Result(
-            read(result), JsonParser.parseString(Files.readString(report)).getAsJsonObject());
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return new Result(Volumes.read(result), readReport(report));
     }
   }
 }

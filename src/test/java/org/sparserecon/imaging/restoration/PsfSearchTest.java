@@ -2,6 +2,7 @@ package org.sparserecon.imaging.restoration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.operator.Operators.shape;
 
 import java.util.List;
@@ -14,6 +15,7 @@ import org.sparserecon.array.Shape;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Camera;
 import org.sparserecon.imaging.Plans;
+import org.sparserecon.imaging.Settings;
 import org.sparserecon.imaging.psf.ComputedPsf;
 import org.sparserecon.imaging.psf.GaussianPsf;
 import org.sparserecon.imaging.psf.Optics;
@@ -50,6 +52,15 @@ class PsfSearchTest {
     Volume image = photograph(phantom, shape("128x128x1"), GaussianPsf.of(1.8, 0), 1000);
     assertEquals(List.of(), new Run(image, GaussianPsf.of(1.8, 0)).warnings);
     assertFalse(new Run(image, GaussianPsf.of(2.4, 0)).warnings.isEmpty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.25, 4})
+  void theWidthIsJudgedAlikeAtAnyStrength(double strength) {
+    Volume image = photograph(Phantom.FIBRES, shape("128x128x1"), GaussianPsf.of(1.8, 0), 1000);
+    Settings settings = new Settings().withStrength(strength);
+    assertTrue(new Run(image, GaussianPsf.of(2.4, 0), settings).warnings.contains("psf_too_wide"));
+    assertFalse(new Run(image, GaussianPsf.of(1.8, 0), settings).warnings.contains("psf_too_wide"));
   }
 
   @ParameterizedTest
