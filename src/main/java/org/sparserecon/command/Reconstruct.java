@@ -100,7 +100,8 @@ public final class Reconstruct extends RestoringCommand {
 
   @Parameter(
       label = "Mask hot and dead pixels",
-      description = "Ignores lone values that stand far out from their neighbours.")
+      description =
+          "Ignores stuck pixels, and lone values that stand far out from their neighbours.")
   @Advanced(DATA)
   private boolean maskSpikes = true;
 

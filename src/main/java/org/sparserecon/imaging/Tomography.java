@@ -118,7 +118,7 @@ public final class Tomography {
     return with(s -> s.binning = factor);
   }
 
-  /** Whether lone values that stand far out are ignored, as they are at first. */
+  /** Whether stuck pixels and lone values that stand far out are ignored, as they are at first. */
   public Tomography withSpikeMasking(boolean on) {
     return with(s -> s.maskSpikes = on);
   }

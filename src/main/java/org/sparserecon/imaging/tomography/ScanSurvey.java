@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Shape;
 import org.sparserecon.array.VolumeSource;
@@ -288,7 +289,8 @@ final class ScanSurvey {
             () -> central && diagnosis.angles(best),
             () -> central && diagnosis.views(best, posed),
             () -> central && diagnosis.mass(best, posed),
-            () -> flat && several && (diagnosis.mass(first, false) || diagnosis.mass(last, false)));
+            () -> flat && several && (diagnosis.mass(first, false) || diagnosis.mass(last, false)),
+            () -> Stream.of(best, first, last).anyMatch(probe -> diagnosis.drift(probe, posed)));
     for (BooleanSupplier fault : faults) {
       if (fault.getAsBoolean()) {
         return;

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.sparserecon.array.Volume;
 import org.sparserecon.imaging.Settings;
+import org.sparserecon.imaging.psf.Kernels;
 import org.sparserecon.imaging.simulation.Ellipsoid;
 import org.sparserecon.imaging.simulation.Solids;
 import org.sparserecon.imaging.tomography.data.Motion;
@@ -77,6 +78,21 @@ class MotionTest {
     Rig halved = new Rig(new ExactScan(96, 1, degrees(60, 0, 6)), FLAT);
     halved.scan.degrees = degrees(60, 0, 3);
     assertWarned(halved, "longer turn");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Infinity, 3", "Infinity, -6", "100, 6"})
+  void aSlowDriftAlongTheAxisIsSeenWhereTheTurnCloses(double source, double step) {
+    ExactScan scanner = new ExactScan(48, 32, degrees(60, 10, step));
+    scanner.source = source;
+    Rig steady = new Rig(scanner, BALL);
+    steady.input.add(1, Kernels.generate(steady.input.shape(), (x, y, view) -> 0.002 * view));
+    assertWarned(steady, null);
+    Arrays.setAll(scanner.rowShifts, view -> view / 30.0 - 1);
+    Rig drifting = new Rig(scanner, BALL);
+    assertWarned(drifting, "drifts");
+    drifting.scan.align = true;
+    assertWarned(drifting, null);
   }
 
   @ParameterizedTest

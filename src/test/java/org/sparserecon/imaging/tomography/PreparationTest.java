@@ -59,6 +59,43 @@ class PreparationTest {
   }
 
   @ParameterizedTest
+  @ValueSource(floats = {300, 15_000, 65_535})
+  void aStuckClusterIsMaskedWhateverTheFlatsShow(float value) {
+    useRawCounts();
+    Volume flats = (Volume) rig.scan.flats;
+    rig.input.forEachRow(r -> Arrays.fill(rig.input.row(r), 20, 24, value));
+    flats.forEachRow(r -> Arrays.fill(flats.row(r), 20, 24, Math.max(value, 15_000)));
+    assertBelow(0.06, rig.sliceError());
+    assertTrue(rig.noted("160 of 2560 pixels"), rig.notes.toString());
+  }
+
+  @Test
+  void aStrayHitOfSeveralPixelsIsMasked() {
+    useRawCounts();
+    Arrays.fill(rig.input.row(7), 30, 33, 65_535);
+    assertBelow(0.04, rig.sliceError());
+    assertTrue(rig.noted("3 of 2560 pixels"), rig.notes.toString());
+  }
+
+  @Test
+  void aStuckRowIsMaskedInAnySlabAndSaturatedAirIsNot() {
+    Volume one = rig.input;
+    rig.input =
+        Kernels.generate(
+            new Shape(Rig.BINS, 12, 40),
+            (x, y, z) ->
+                y < 2 || y == 8 ? 4095 : Math.min(4095, 4200 * Math.exp(-one.get(x, z, 0))));
+    rig.scan.signal = Signal.COUNTS;
+    rig.scan.filtered = true;
+    rig.run();
+    assertTrue(rig.noted("2560 of 30720 pixels"), rig.notes.toString());
+    rig.scan.firstSlice = 8;
+    rig.settings = new Settings().withTileSize(1);
+    rig.run();
+    assertTrue(rig.noted("2560 of 2560 pixels in rows 8 to 8"), rig.notes.toString());
+  }
+
+  @ParameterizedTest
   @CsvSource({"32, 32", "45, 20"})
   void aThinWireIsKept(int x, int y) {
     ScanGeometry geometry = ScanGeometry.parallel(65, 65, 32, degrees(40, 0, 4.5));

@@ -1,7 +1,10 @@
 package org.sparserecon.imaging.tomography.correction;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.sparserecon.Monitor;
 import org.sparserecon.array.Parallel;
 import org.sparserecon.array.Shape;
@@ -123,6 +126,9 @@ public final class Preparation implements Cloneable, Serializable {
     Volume values = arrangement.read(input, row, rows, monitor);
     Sinograms data = new Sinograms(unbinned, values, values.zeros());
     data.stripes = removeRings ? new float[rows][] : null;
+    if (maskSpikes && flatField != null) {
+      blankStuckRows(input, values, row, monitor);
+    }
     long masked =
         (long)
             Parallel.sum(
@@ -145,8 +151,26 @@ public final class Preparation implements Cloneable, Serializable {
     return data;
   }
 
+  /** Rows beyond those that were read are looked at too, so that no slab decides otherwise. */
+  private void blankStuckRows(VolumeSource input, Volume values, int first, Monitor monitor) {
+    int end = first + values.shape().depth;
+    IntFunction<Volume> sinograms =
+        row ->
+            row >= first && row < end
+                ? values.planes(row - first, 1)
+                : arrangement.read(input, row, 1, monitor);
+    int[] stuck =
+        IntStream.range(first, end)
+            .filter(row -> StuckPixels.isStuckRow(row, arrangement.rows(), sinograms))
+            .toArray();
+    Arrays.stream(stuck).forEach(row -> sinograms.apply(row).fill(Double.NaN));
+  }
+
   private int clean(Sinograms data, int z, int row) {
     Sinograms sinogram = data.slice(z);
+    if (maskSpikes) {
+      StuckPixels.blankColumns(sinogram.values);
+    }
     for (int view = 0; view < unbinned.views(); view++) {
       float[] values = sinogram.values.row(view);
       float[] weights = sinogram.weights.row(view);
@@ -160,7 +184,7 @@ public final class Preparation implements Cloneable, Serializable {
     }
     sinogram.fillMasked();
     if (maskSpikes) {
-      Spikes.mask(sinogram);
+      Spikes.mask(sinogram, flatField != null);
       sinogram.fillMasked();
     }
     if (removeRings) {

@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.sparserecon.array.Rows;
+import org.sparserecon.imaging.tomography.data.Quantiles;
 import org.sparserecon.imaging.tomography.data.Sinograms;
 import org.sparserecon.imaging.tomography.data.Turn;
 
 /**
- * Masks the lone values that hot and dead pixels and stray hits leave in a sinogram. A thin wire
- * also makes lone peaks, but in view after view and at moving columns, so those are kept.
+ * Masks the lone values and small spots that hot and dead pixels and stray hits leave in a
+ * sinogram. A thin wire also makes lone peaks, but in view after view and at moving columns, so
+ * those are kept.
  */
 final class Spikes {
   /** A spike stands out by this many times the noise, plus the next times its neighbours' steps. */
@@ -25,6 +27,14 @@ final class Spikes {
 
   private static final double NEARLY_ALWAYS = 0.7;
 
+  /**
+   * The air is at this quantile of a sinogram, and a spot that is brighter has up to so many
+   * columns.
+   */
+  private static final double AIR = 0.1;
+
+  private static final int WIDEST = 8;
+
   private final Sinograms sinogram;
   private final int bins;
   private final int[] order;
@@ -39,9 +49,42 @@ final class Spikes {
     least = LEAST * sinogram.peak();
   }
 
-  /** Zeroes the weights of the spikes in one sinogram, whose masked rays have been filled. */
-  static void mask(Sinograms sinogram) {
-    new Spikes(sinogram).mask();
+  /**
+   * Zeroes the weights of the spikes in one sinogram, whose masked rays have been filled. Where a
+   * beam was absorbed, a spike that is brighter than the air may be wider.
+   */
+  static void mask(Sinograms sinogram, boolean absorbed) {
+    Spikes spikes = new Spikes(sinogram);
+    if (absorbed) {
+      spikes.maskBrightSpots();
+    }
+    spikes.mask();
+  }
+
+  private void maskBrightSpots() {
+    double air =
+        Quantiles.of(sinogram.values.shape(), AIR, (view, bin) -> sinogram.values.row(view)[bin]);
+    double floor = Math.min(0, air) - least;
+    for (int view : order) {
+      float[] row = sinogram.values.row(view);
+      int first = 0;
+      for (int bin = 0; bin < bins; bin++) {
+        if (row[bin] < floor) {
+          continue;
+        }
+        if (first > 0
+            && first < bin
+            && bin - first <= WIDEST
+            && standsOut(
+                view,
+                first,
+                bin - 1,
+                Math.min(row[first - 1], row[bin]) - row[(first + bin) / 2])) {
+          Arrays.fill(sinogram.weights.row(view), first, bin, 0);
+        }
+        first = bin + 1;
+      }
+    }
   }
 
   private void mask() {
@@ -53,7 +96,7 @@ final class Spikes {
         double height = height(order[i], bin);
         if (isLoneGap(order[i], bin)) {
           dips[bin]++;
-        } else if (Math.abs(height) > least && standsOut(order[i], bin, Math.abs(height))) {
+        } else if (Math.abs(height) > least && standsOut(order[i], bin, bin, Math.abs(height))) {
           (height < 0 ? dips : peaks)[bin]++;
           // A dip in the last column may be where the sample ends.
           boolean real =
@@ -108,16 +151,16 @@ final class Spikes {
     return at(view, bin) - (at(view, bin - 1) + at(view, bin + 1)) / 2;
   }
 
-  private boolean standsOut(int view, int bin, double height) {
-    float left = at(view, bin - 1);
-    float right = at(view, bin + 1);
+  private boolean standsOut(int view, int first, int last, double height) {
+    float left = at(view, first - 1);
+    float right = at(view, last + 1);
     double outer =
-        Math.max(Math.abs(left - at(view, bin - 2)), Math.abs(right - at(view, bin + 2)));
+        Math.max(Math.abs(left - at(view, first - 2)), Math.abs(right - at(view, last + 2)));
     double step = Math.max(outer, Math.abs(left - right) / 2);
     double weight =
         Math.max(
-            sinogram.weight(view, Math.max(0, bin - 1)),
-            sinogram.weight(view, Math.min(bins - 1, bin + 1)));
+            sinogram.weight(view, Math.max(0, first - 1)),
+            sinogram.weight(view, Math.min(bins - 1, last + 1)));
     return height > STEPS * step + NOISES * noise / Math.sqrt(weight);
   }
 

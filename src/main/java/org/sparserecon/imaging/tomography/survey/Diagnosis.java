@@ -185,6 +185,16 @@ public final class Diagnosis {
     return true;
   }
 
+  public boolean drift(Sinograms probe, boolean aligned) {
+    boolean drifted = Closure.viewJumps(probe) || (!shadow.isCutOff() && Closure.massJumps(probe));
+    if (drifted) {
+      warn(
+          "the last view of the turn does not lead back to the first, as when the sample drifts or changes shape. Check the angles%s.",
+          aligned ? "" : ", or set align=true");
+    }
+    return drifted;
+  }
+
   /** Motion, or else any large misfit. */
   public boolean views(Sinograms probe, boolean aligned) {
     int factor = probe.binningTo(shadow.isCutOff() ? 2 * MOST_BINS / 3 : MOST_BINS);
