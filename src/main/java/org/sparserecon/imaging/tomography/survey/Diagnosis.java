@@ -91,9 +91,10 @@ public final class Diagnosis {
     double least = CURED * costAtBest(probe);
     double best = 1;
     for (double stretch : STRETCHES) {
-      // Half of a half turn leaves a wedge, in which anything fits.
+      // In a wedge anything fits. Where the sample is cut off, a narrow one is enough.
       ScanGeometry stretched = probe.geometry.withAnglesTimes(stretch);
-      boolean whole = new Turn(stretched, Math.PI).span() > 0.9 * Math.PI;
+      boolean whole =
+          new Turn(stretched, Math.PI).span() > (shadow.isCutOff() ? 0.99 : 0.9) * Math.PI;
       double cost = whole ? costAtBest(probe.with(stretched)) : least;
       best = cost < least ? stretch : best;
       least = Math.min(least, cost);
