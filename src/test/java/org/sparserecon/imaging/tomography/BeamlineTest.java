@@ -82,6 +82,23 @@ class BeamlineTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"150, 180, 240", "150, 180, 150", "20, 200, 110", "24, 180, 190", "36, 180, 240"})
+  void aSoundInteriorScanHasNoMisfitAndItsAxisIsRightOrUnsure(
+      int views, double turn, double radius) {
+    for (int seed = 1; seed <= 3; seed++) {
+      ExactScan scanner = new ExactScan(128, 1, degrees(views, 0, turn / views));
+      scanner.center = 60 + 3.3 * seed;
+      Rig rig = new Rig(scanner, Solids.rock(radius, Ellipsoid.ENDLESS, 70, 1.5, seed));
+      rig.scan.filtered = true;
+      rig.plan();
+      if (views > 100 || !rig.warned("unsure_axis", "center")) {
+        assertEquals(List.of(), rig.warnings);
+        assertEquals(scanner.center, rig.estimate("center"), 1.5);
+      }
+    }
+  }
+
+  @ParameterizedTest
   @CsvSource({"0.6, 0, 0", "-0.15, 0, 0", "0, 0.002, 0", "0.1, -0.001, 0.03"})
   void theOpenBeamIsTakenFromTheAir(double offset, double drift, double flicker) {
     Rig rig = rig(ROCK);

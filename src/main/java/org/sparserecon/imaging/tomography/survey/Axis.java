@@ -33,6 +33,12 @@ public final class Axis {
 
   private static final double FIT_ERROR = 0.4;
 
+  /**
+   * Beyond this share of the detector from its middle, two views overlap so little that they may
+   * match by chance.
+   */
+  private static final double FAR_OUT = 0.33;
+
   /** A sweep takes steps of so many binned columns. */
   private static final int STRIDE = 3;
 
@@ -40,6 +46,9 @@ public final class Axis {
   private static final double DIP = 0.015;
 
   private static final double SHARP = 0.22;
+
+  /** In half a turn of a wide sample, what lies outside the field makes shallow dips of its own. */
+  private static final double HALF_TURN_DIP = 0.1;
 
   private final Sinograms sinogram;
   private final Shadow shadow;
@@ -97,13 +106,17 @@ public final class Axis {
     }
     double mirrored = Mirror.axis(sinogram);
     if (Double.isNaN(mirrored)) {
-      return sweep(coarsest);
+      return sweep(coarsest, span > 0.9 * Math.PI);
     }
     // Opposite views are up to a step apart, in which the sample has turned a little.
     double doubt = MIRROR_ERROR * sinogram.geometry.bins * span / sinogram.geometry.views();
     int factor = sinogram.binningTo(WIDE_BINS);
     // In a full turn every ray has its opposite, which fixes a fit far better.
     boolean full = new Turn(sinogram.geometry, 2 * Math.PI).wedge() < 0;
+    if (!full && Math.abs(mirrored - middle()) > FAR_OUT * sinogram.geometry.bins) {
+      fallback = mirrored;
+      return Double.NaN;
+    }
     double trust = Math.pow(doubt / (FIT_ERROR * factor / (full ? 4 : 1)), 4);
     double change = trust < 0.1 ? 0 : trials(mirrored, factor).descend(0) - mirrored;
     return mirrored + (Math.abs(change) < 4 * doubt ? change * trust / (1 + trust) : 0);
@@ -130,7 +143,7 @@ public final class Axis {
   }
 
   /** The best of coarse steps over the detector without its outer tenths, if it is a clear dip. */
-  private double sweep(int factor) {
+  private double sweep(int factor, boolean halfTurn) {
     AxisTrials trials = trials(middle(), factor);
     int reach = (int) (0.4 * sinogram.geometry.bins / factor) / STRIDE * STRIDE;
     int best = 0;
@@ -144,7 +157,8 @@ public final class Axis {
         Math.min(trials.cost(best - STRIDE), trials.cost(best + STRIDE)) - trials.cost(best);
     double far =
         (trials.cost(best - 3 * STRIDE) + trials.cost(best + 3 * STRIDE)) / 2 - trials.cost(best);
-    if (!(near > DIP * trials.cost(best) && near > SHARP * far && Math.abs(best) < reach)) {
+    double dip = halfTurn ? HALF_TURN_DIP : DIP;
+    if (!(near > dip * trials.cost(best) && near > SHARP * far && Math.abs(best) < reach)) {
       return Double.NaN;
     }
     int finer = sinogram.binningTo(WIDE_BINS);

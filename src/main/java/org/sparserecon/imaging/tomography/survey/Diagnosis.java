@@ -45,6 +45,11 @@ public final class Diagnosis {
 
   private static final double OF_DETAIL = 0.17;
 
+  /** A quick fit leaves much of a cut-off sample unexplained, and other angles can take that up. */
+  private static final double CUT_OFF_DETAIL = 0.45;
+
+  private static final double CUT_OFF_CURED = 0.65;
+
   private final Shadow shadow;
   private final int binning;
   private final Monitor monitor;
@@ -88,13 +93,12 @@ public final class Diagnosis {
     if (new Turn(probe.geometry, Math.PI).wedge() >= 0 || probe.geometry.views() < 20) {
       return false;
     }
-    double least = CURED * costAtBest(probe);
+    double least = (shadow.isCutOff() ? CUT_OFF_CURED : CURED) * costAtBest(probe);
     double best = 1;
     for (double stretch : STRETCHES) {
-      // In a wedge anything fits. Where the sample is cut off, a narrow one is enough.
+      // Half of a half turn leaves a wedge, in which anything fits.
       ScanGeometry stretched = probe.geometry.withAnglesTimes(stretch);
-      boolean whole =
-          new Turn(stretched, Math.PI).span() > (shadow.isCutOff() ? 0.99 : 0.9) * Math.PI;
+      boolean whole = new Turn(stretched, Math.PI).span() > 0.9 * Math.PI;
       double cost = whole ? costAtBest(probe.with(stretched)) : least;
       best = cost < least ? stretch : best;
       least = Math.min(least, cost);
@@ -215,7 +219,7 @@ public final class Diagnosis {
               ? "they still seem to move after the alignment. The sample may have changed shape, or the angles may be wrong."
               : "they seem to be shifted against each other. Set align=true, and check the angles.");
     } else if (slips.misfit > OVER_NOISE * OVER_NOISE * noise
-        && slips.misfit > OF_DETAIL * OF_DETAIL * detail) {
+        && slips.misfit > Math.pow(shadow.isCutOff() ? CUT_OFF_DETAIL : OF_DETAIL, 2) * detail) {
       warn(
           "the misfit is %.0f times their noise. Check the angles, the geometry and the option values; if the sample moved, set align=true.",
           Math.sqrt(slips.misfit / noise));

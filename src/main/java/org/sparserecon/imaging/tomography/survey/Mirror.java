@@ -20,7 +20,7 @@ final class Mirror {
   private static final double LEAST_OVERLAP = 0.08;
 
   /** A match is this many standard deviations above chance, and this many times any other. */
-  private static final double SIGNIFICANT = 4;
+  private static final double SIGNIFICANT = 5;
 
   private static final double LEAD = 1.25;
 
