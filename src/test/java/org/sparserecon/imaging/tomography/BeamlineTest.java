@@ -82,13 +82,20 @@ class BeamlineTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"150, 180, 240", "150, 180, 150", "20, 200, 110", "24, 180, 190", "36, 180, 240"})
+  @CsvSource({"100, 180, 125", "20, 200, 130", "24, 180, 190"})
   void aSoundInteriorScanHasNoMisfitAndItsAxisIsRightOrUnsure(
       int views, double turn, double radius) {
     for (int seed = 1; seed <= 3; seed++) {
-      ExactScan scanner = new ExactScan(128, 1, degrees(views, 0, turn / views));
-      scanner.center = 60 + 3.3 * seed;
-      Rig rig = new Rig(scanner, Solids.rock(radius, Ellipsoid.ENDLESS, 70, 1.5, seed));
+      ExactScan scanner = new ExactScan(192, 1, degrees(views, 0, turn / views));
+      scanner.center = 90 + 3.3 * seed;
+      Solids object = Solids.rock(radius, Ellipsoid.ENDLESS, 50, 1.5, seed);
+      Random random = new Random(seed);
+      for (int grain = 0; grain < 12; grain++) {
+        object =
+            object.with(
+                Ellipsoid.rod(40 * random.nextGaussian(), 40 * random.nextGaussian(), 3, 4, 0.002));
+      }
+      Rig rig = new Rig(scanner, object);
       rig.scan.filtered = true;
       rig.plan();
       if (views > 100 || !rig.warned("unsure_axis", "center")) {

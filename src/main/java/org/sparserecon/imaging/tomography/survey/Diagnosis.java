@@ -90,7 +90,8 @@ public final class Diagnosis {
 
   /** Only a full half turn tells its own length. */
   public boolean angles(Sinograms probe) {
-    if (new Turn(probe.geometry, Math.PI).wedge() >= 0 || probe.geometry.views() < 20) {
+    int leastViews = shadow.isCutOff() ? 30 : 20;
+    if (new Turn(probe.geometry, Math.PI).wedge() >= 0 || probe.geometry.views() < leastViews) {
       return false;
     }
     double least = (shadow.isCutOff() ? CUT_OFF_CURED : CURED) * costAtBest(probe);
