@@ -63,6 +63,9 @@ final class OptionDialog implements AutoCloseable {
 
   private final ImagePlus firstImage;
 
+  /** Before it is first shown, X11 may report a stale place for the window. */
+  private boolean placed;
+
   private OptionDialog(SparseCommand command, String scope, Map<String, String> initial) {
     this.command = command;
     boolean forBatch = scope != null;
@@ -102,9 +105,6 @@ final class OptionDialog implements AutoCloseable {
           }
         });
     changed();
-    window.pack();
-    GUI.centerOnImageJScreen(window);
-    keepOnScreen();
   }
 
   /**
@@ -147,6 +147,7 @@ final class OptionDialog implements AutoCloseable {
           fit();
           window.setVisible(true);
           window.toFront();
+          placed = true;
         });
     return answer.join();
   }
@@ -286,10 +287,11 @@ final class OptionDialog implements AutoCloseable {
 
   /** A dialog that has grown over its image moves to the side with more room. */
   private void keepOnScreen() {
-    Rectangle screen = GUI.getMaxWindowBounds(window);
+    Rectangle screen = GUI.getMaxWindowBounds(placed ? window : IJ.getInstance());
     int width = Math.min(window.getWidth(), screen.width);
     int height = Math.min(window.getHeight(), screen.height);
-    int left = window.getX();
+    int left = placed ? window.getX() : screen.x + (screen.width - width) / 2;
+    int top = placed ? window.getY() : screen.y + (screen.height - height) / 4;
     ImagePlus image = form.image();
     Rectangle taken =
         image == null || image.getWindow() == null
@@ -304,7 +306,7 @@ final class OptionDialog implements AutoCloseable {
     }
     window.setBounds(
         Math.max(screen.x, Math.min(left, screen.x + screen.width - width)),
-        Math.max(screen.y, Math.min(window.getY(), screen.y + screen.height - height)),
+        Math.max(screen.y, Math.min(top, screen.y + screen.height - height)),
         width,
         height);
   }
