@@ -11,6 +11,8 @@ import org.sparserecon.BadInputException;
 import org.sparserecon.command.Commands;
 import org.sparserecon.command.SparseCommand;
 import org.sparserecon.command.option.Forwarding;
+import org.sparserecon.command.option.Option;
+import org.sparserecon.command.option.Options;
 
 /** A command run from its dialog, which comes back with the reason whenever the options are bad. */
 final class Interview {
@@ -99,7 +101,24 @@ final class Interview {
       return false;
     }
     dialog.withdraw();
-    Session.run(command, Recording.of(command));
+    ImagePlus result = Session.run(command, Recording.of(command));
+    if (result != null && result.getNSlices() > 1) {
+      result.setZ(sliceToShow(result, command));
+    }
     return true;
+  }
+
+  /**
+   * The slice that the user was looking at, or else the middle one, since the first is often empty.
+   */
+  private static int sliceToShow(ImagePlus result, SparseCommand command) {
+    Option option = command.options().find(Options.INPUT);
+    Object input = option == null ? null : option.get();
+    boolean alike =
+        input instanceof ImagePlus
+            && ((ImagePlus) input).getWindow() != null
+            && ((ImagePlus) input).getNSlices() == result.getNSlices()
+            && ((ImagePlus) input).getHeight() == result.getHeight();
+    return alike ? ((ImagePlus) input).getZ() : result.getNSlices() / 2 + 1;
   }
 }

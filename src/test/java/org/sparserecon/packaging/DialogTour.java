@@ -260,6 +260,9 @@ final class DialogTour {
     press(dialog, "OK");
     image(result);
     await("the dialog to close", () -> !dialog.isDisplayable());
+    require(
+        image(result).getZ() == image(result).getNSlices() / 2 + 1,
+        "the result is not at its middle slice");
     String recorded = recorder.getText();
     recorder.close();
     image(result).close();
