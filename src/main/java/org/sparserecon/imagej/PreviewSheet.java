@@ -50,13 +50,15 @@ final class PreviewSheet {
 
   private void image(Preview preview, ImagePlus input) {
     Shape shape = preview.after.shape();
-    double[] range = Colours.contrast(xy(preview.after, preview.plane));
+
     LUT[] luts = input.getLuts();
     LUT colours = luts.length == 0 ? null : luts[Math.min(input.getC(), luts.length) - 1];
     Calibration scale = input.getCalibration();
     int height = shape.depth > 1 ? SIDE - SECTION - GAP : SIDE;
     int left = 0;
     for (Volume volume : Arrays.asList(preview.before, preview.after)) {
+      // A restored stack can be so much brighter that the data would look black beside it.
+      double[] range = Colours.contrast(xy(volume, preview.plane));
       Rectangle top =
           draw(xy(volume, preview.plane), range, colours, 1, new Rectangle(left, 0, SIDE, height));
       if (shape.depth > 1) {
