@@ -15,7 +15,6 @@ public final class Round {
   private static final int WINDOW = 20;
 
   final int iterations;
-
   final boolean adapts;
   final double scale;
   private final double tolerance;

@@ -81,10 +81,11 @@ class MemoryTest {
     whole.restore(0, input, (x, y, z, block) -> {}, Monitor.SILENT);
     Peak peak = new Peak();
     Parallel.withThreads(1, () -> whole.restore(0, input, (x, y, z, block) -> {}, peak));
-    assertFalse(fitsWhole(planner, settings.withMemory(peak.bytes)), "counts under " + peak.bytes);
+    long bytes = peak.bytes();
+    assertFalse(fitsWhole(planner, settings.withMemory(bytes)), "counts under " + bytes);
     assertTrue(
-        fitsWhole(planner, settings.withMemory((long) (MOST_WASTE * peak.bytes))),
-        "counts far over " + peak.bytes);
+        fitsWhole(planner, settings.withMemory((long) (MOST_WASTE * bytes))),
+        "counts far over " + bytes);
   }
 
   private static boolean fitsWhole(Function<Settings, Plan> planner, Settings settings) {
@@ -102,7 +103,14 @@ class MemoryTest {
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final long before = live();
     private long allocated;
-    long bytes;
+    private long most;
+
+    /**
+     * A helper thread that starts late may still hold an earlier run's arrays when this one begins.
+     */
+    long bytes() {
+      return most - Math.min(before, live());
+    }
 
     private static long live() {
       System.gc();
@@ -115,7 +123,7 @@ class MemoryTest {
     @Override
     public boolean isCancelled() {
       if (threads.getCurrentThreadAllocatedBytes() > allocated + STEP) {
-        bytes = Math.max(bytes, live() - before);
+        most = Math.max(most, live());
         allocated = threads.getCurrentThreadAllocatedBytes();
       }
       return false;
