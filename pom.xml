@@ -213,7 +213,7 @@
         <version>3.5.4</version>
         <configuration>
           <!-- A full collection must leave no garbage, or MemoryTest would count it. -->
-          <argLine>-Djava.awt.headless=true -XX:MarkSweepDeadRatio=0</argLine>
+          <argLine>-Djava.awt.headless=true -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0</argLine>
           <!-- Most tests are too small to keep two threads busy. -->
           <forkCount>2</forkCount>
         </configuration>

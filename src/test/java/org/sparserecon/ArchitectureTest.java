@@ -2,8 +2,10 @@ package org.sparserecon;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
@@ -11,6 +13,7 @@ import java.io.IOException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -128,5 +131,21 @@ class ArchitectureTest {
         .orShould()
         .callMethod(Locale.class, "getDefault")
         .check(CLASSES);
+  }
+
+  /** The enums of warnings are named so, and their constants are the codes. */
+  @Test
+  void everyWarningIsInTheManual() throws IOException {
+    String manual = Files.readString(Path.of("docs/trust.md"));
+    List<String> missing = new ArrayList<>();
+    for (JavaClass type : CLASSES) {
+      if (type.isEnum() && type.getSimpleName().matches(".*Warnings?")) {
+        type.getEnumConstants().stream()
+            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+            .filter(code -> !manual.contains("| `" + code + "`"))
+            .forEach(missing::add);
+      }
+    }
+    assertEquals(List.of(), missing);
   }
 }

@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.sparserecon.cli.CommandLines.readReport;
 import static org.sparserecon.cli.CommandLines.succeed;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -16,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -128,23 +125,5 @@ class WarningsTest {
           rows.get(1));
       assertTrue(rows.get(2).endsWith(","), rows.get(2));
     }
-  }
-
-  /** The enums of warnings are named so, and their constants are the codes. */
-  @Test
-  void everyCodeIsInTheManual() throws IOException {
-    String manual = Files.readString(Path.of("docs/trust.md"));
-    List<String> missing = new ArrayList<>();
-    for (JavaClass type :
-        new ClassFileImporter()
-            .importUrl(Monitor.class.getProtectionDomain().getCodeSource().getLocation())) {
-      if (type.isEnum() && type.getSimpleName().matches(".*Warnings?")) {
-        type.getEnumConstants().stream()
-            .map(constant -> constant.name().toLowerCase(Locale.ROOT))
-            .filter(code -> !manual.contains("| `" + code + "`"))
-            .forEach(missing::add);
-      }
-    }
-    assertEquals(List.of(), missing);
   }
 }

@@ -96,13 +96,14 @@ class MemoryTest {
     }
   }
 
-  /** Measures the live heap whenever a run asks about cancelling, if it has allocated since. */
+  /** Measures the live heap whenever a run asks about cancelling, if it may have a new peak. */
   private static final class Peak implements Monitor {
     private static final long STEP = 1 << 20;
 
     private final ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private final long before = live();
     private long allocated;
+    private long last;
     private long most;
 
     /**
@@ -122,8 +123,9 @@ class MemoryTest {
 
     @Override
     public boolean isCancelled() {
-      if (threads.getCurrentThreadAllocatedBytes() > allocated + STEP) {
-        most = Math.max(most, live());
+      if (last + threads.getCurrentThreadAllocatedBytes() - allocated > most + STEP) {
+        last = live();
+        most = Math.max(most, last);
         allocated = threads.getCurrentThreadAllocatedBytes();
       }
       return false;
