@@ -98,7 +98,7 @@ class BeamlineTest {
       Rig rig = new Rig(scanner, object);
       rig.scan.filtered = true;
       rig.plan();
-      if (views > 100 || !rig.warned("unsure_axis", "center")) {
+      if (views >= 100 || !rig.warned("unsure_axis", "center")) {
         assertEquals(List.of(), rig.warnings);
         assertEquals(scanner.center, rig.estimate("center"), 1.5);
       }
